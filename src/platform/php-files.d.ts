@@ -25,6 +25,8 @@ declare function fgets(handle: FileHandle): string | false;
 declare function fwrite(handle: FileHandle, bytes: string): number | false;
 declare function fseek(handle: FileHandle, offset: number): number;
 declare function ftruncate(handle: FileHandle, size: number): boolean;
+/** Since PHP 8.1. */
+declare function fsync(handle: FileHandle): boolean;
 declare function flock(handle: FileHandle, operation: number): boolean;
 declare function fstat(handle: FileHandle): FileStatus | false;
 declare function stat(path: string): FileStatus | false;

@@ -1,0 +1,24 @@
+import type { ObjectStore } from './object-store';
+import { FOLDER_MODE, Tree, type TreeEntry } from './tree';
+
+export interface FileChange {
+  readonly path: string;
+  readonly before: TreeEntry | null;
+  readonly after: TreeEntry | null;
+}
+
+/** The files that differ in content or mode, in Git's order. Null stands for an empty tree. */
+export function diffTrees(objects: ObjectStore, beforeTree: string | null, afterTree: string | null): Generator<FileChange> {
+  return diffFolder(objects, '', beforeTree, afterTree);
+}
+
+function* diffFolder(objects: ObjectStore, prefix: string, before: string | null, after: string | null): Generator<FileChange> {
+  if (before === after) return;
+  for (const change of Tree.read(objects, before).changesTo(Tree.read(objects, after))) {
+    const entry = change.after ?? change.before;
+    if (entry === null) continue;
+    const path = prefix + entry.name;
+    if (entry.mode === FOLDER_MODE) yield* diffFolder(objects, `${path}/`, change.before?.id ?? null, change.after?.id ?? null);
+    else yield { path, before: change.before, after: change.after };
+  }
+}

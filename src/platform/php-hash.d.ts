@@ -1,0 +1,8 @@
+declare class HashContext {
+  private readonly resource: never;
+}
+
+declare function hash_init(algorithm: string): HashContext;
+declare function hash_update(context: HashContext, bytes: string): boolean;
+declare function hash_final(context: HashContext, binary?: boolean): string;
+declare function crc32(bytes: string): number;
