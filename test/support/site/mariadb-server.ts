@@ -1,0 +1,45 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, readFileSync } from 'node:fs';
+import { userInfo } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { cached, cacheKey } from '../../../scripts/cache.ts';
+import { capture, findCommand } from '../../../scripts/commands.ts';
+
+const storage = ['--innodb-log-file-size=32M', '--innodb-file-per-table=0'];
+// The data is thrown away, so nothing waits for the disk.
+const tuning = [
+  '--innodb-flush-log-at-trx-commit=0', '--innodb-doublewrite=0', '--debug-no-sync', '--skip-sync-frm', '--innodb-stats-persistent=0',
+  '--innodb-buffer-pool-size=256M', '--innodb-use-native-aio=0', '--max-allowed-packet=64M', '--character-set-server=utf8mb4',
+];
+
+export function clientOptions(socket: string): string[] {
+  return ['--no-defaults', `--socket=${socket}`, '--user=root', '--default-character-set=utf8mb4', '--max-allowed-packet=64M'];
+}
+
+/** Starts a server that listens only on `socket`, and returns the function that stops it. */
+export async function startMariaDb(folder: string, socket: string): Promise<() => Promise<void>> {
+  const server = findCommand('mariadbd');
+  if (server === undefined) throw new Error('MariaDB is not installed. `npm test` installs it or says how.');
+  const user = `--user=${userInfo().username}`;
+  const emptyData = await cached(`mariadb-${cacheKey(capture(server, ['--version']), storage)}`, (data) => capture('mariadb-install-db', [
+    '--no-defaults', `--datadir=${data}`, user, '--auth-root-authentication-method=normal', '--skip-test-db', ...storage,
+  ]));
+  cpSync(emptyData, folder, { recursive: true });
+  const log = join(folder, 'server.log');
+  const child = spawn(server, [
+    '--no-defaults', `--datadir=${folder}`, `--tmpdir=${folder}`, `--socket=${socket}`, '--skip-networking', `--log-error=${log}`, user,
+    ...storage, ...tuning,
+  ], { stdio: 'ignore' });
+  const exited = once(child, 'exit');
+  process.once('exit', () => child.kill('SIGKILL'));
+  while (spawnSync('mariadb', [...clientOptions(socket), '--execute=DO 1']).status !== 0) {
+    if (child.exitCode !== null || child.signalCode !== null) throw new Error(`MariaDB did not start:\n${readFileSync(log, 'utf8')}`);
+    await sleep(50);
+  }
+  return async () => {
+    child.kill('SIGKILL');
+    await exited;
+  };
+}

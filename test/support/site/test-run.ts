@@ -1,0 +1,39 @@
+import { copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { builtDropIn } from '../../../scripts/drop-in.ts';
+import { wordPressCore } from '../../../scripts/wordpress/core.ts';
+import { startMariaDb } from './mariadb-server.ts';
+
+/** What all sites of one run share. Workers find it through the environment. */
+export function testRun() {
+  const folder = process.env.VPDB_TEST_RUN;
+  if (folder === undefined) throw new Error('Sites need the integration or browser project, or a call of startTestRun().');
+  return {
+    sites: join(folder, 'sites'),
+    dropIn: join(folder, 'db.php'),
+    socket: join(folder, 'mariadb.sock'),
+    opcacheBlacklist: join(folder, 'opcache-blacklist'),
+  };
+}
+
+/** Builds the drop-in and starts MariaDB, unless another project has. Returns the function that ends the run. */
+export default async function startTestRun(): Promise<() => Promise<void>> {
+  if (process.env.VPDB_TEST_RUN !== undefined) return async () => {};
+  const dropIn = builtDropIn();
+  await wordPressCore();
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'vpdb-')));
+  process.env.VPDB_TEST_RUN = folder;
+  const run = testRun();
+  mkdirSync(run.sites);
+  copyFileSync(dropIn, run.dropIn);
+  // Only the shared files are cached, so a site's own files can never be stale.
+  writeFileSync(run.opcacheBlacklist, `${run.sites}/\n`);
+  const stopMariaDb = await startMariaDb(join(folder, 'mariadb'), run.socket);
+  return async () => {
+    await stopMariaDb();
+    delete process.env.VPDB_TEST_RUN;
+    if (process.env.VPDB_KEEP_SITES) console.log(`The sites are kept in ${run.sites}`);
+    else rmSync(folder, { recursive: true, force: true });
+  };
+}
