@@ -39,6 +39,8 @@ export interface Insert {
   readonly assignments: readonly Assignment[];
   /** Whether the statement calls LAST_INSERT_ID with an argument or has RETURNING, so that its insert ID says nothing. */
   readonly hidesInsertId: boolean;
+  /** Whether it calls a function that is not built into MySQL or MariaDB, and so may write anywhere. */
+  readonly callsUnknownFunction: boolean;
 }
 
 /** A table that an UPDATE or DELETE may change. */
@@ -68,6 +70,8 @@ export interface Modification {
   readonly orderedLimit: string;
   /** The plain columns of that ORDER BY. */
   readonly orderColumns: readonly string[];
+  /** Whether it calls a function that is not built into MySQL or MariaDB, and so may write anywhere. */
+  readonly callsUnknownFunction: boolean;
 }
 
 export interface TransactionControl {
