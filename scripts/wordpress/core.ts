@@ -5,7 +5,7 @@ import { unpackFromDebian } from './debian.ts';
 import { downloadZip } from './zip.ts';
 
 const releases = {
-  newest: { suite: 'trixie', archive: 'latest.zip' },
+  newest: { suite: 'forky', archive: 'latest.zip' },
   oldest: { suite: 'bookworm', archive: 'wordpress-6.1.9.zip' },
 };
 
@@ -35,7 +35,7 @@ export async function wordPressCore(release: Release = 'newest'): Promise<string
     if (!existsSync(join(given, 'wp-settings.php'))) throw new Error(`WP_CORE_DIR holds no WordPress: ${given}`);
     return realpathSync(given);
   }
-  return realpathSync(await cached(`wordpress-${release}`, async (folder, scratch) => {
+  return realpathSync(await cached(`wordpress-${releases[release].suite}`, async (folder, scratch) => {
     console.log(`Downloading the ${release} WordPress`);
     await download(release, folder, scratch);
     console.log(`Got WordPress ${wordPressVersion(folder)}`);

@@ -1,5 +1,5 @@
 import { chromium, type Page } from 'playwright-core';
-import { findCommand } from '../../../scripts/commands.ts';
+import { findChromium } from '../../../scripts/system-packages.ts';
 import { onCleanUp } from './clean-up.ts';
 import type { Site } from './site.ts';
 
@@ -7,7 +7,7 @@ import type { Site } from './site.ts';
 export async function openBrowser(site: Site, { user = 'admin' } = {}): Promise<Page> {
   const { port } = await site.serve({ user: null, workers: 2 });
   const browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? findCommand('chromium', 'chromium-browser', 'google-chrome'),
+    executablePath: findChromium(),
     args: [`--host-resolver-rules=MAP ${new URL(site.url).hostname} 127.0.0.1:${port}, MAP * ~NOTFOUND`, '--no-proxy-server', '--disable-quic'],
   });
   onCleanUp(() => browser.close());
