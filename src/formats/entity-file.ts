@@ -30,8 +30,8 @@ export interface Unfolded {
 export type Node = Scalar | Container | Nested;
 
 export interface Scalar {
-  readonly type: 'null' | 'boolean' | 'integer' | 'float' | 'string' | 'enum' | 'pointer' | 'reference';
-  /** As serialized. An integer that is an ID holds its VPID. */
+  readonly type: 'null' | 'boolean' | 'integer' | 'float' | 'string' | 'enum' | 'pointer' | 'reference' | 'custom';
+  /** As serialized. An integer that is an ID holds its VPID. A `Serializable` object ('custom') is `Class:payload`. */
   readonly text: string;
 }
 

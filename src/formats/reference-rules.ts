@@ -5,7 +5,7 @@ export type PathStep =
   | { readonly kind: 'key'; readonly key: string }
   /** `[/regex/]`, as a PCRE pattern with delimiters that matches the whole key. */
   | { readonly kind: 'pattern'; readonly pattern: string }
-  /** `..`: into serialized data or JSON inside a string. */
+  /** `..`: into serialized data or JSON inside a string. A path that goes on does so anyway, so this only documents it. */
   | { readonly kind: 'nested' }
   /** `[**]`: any number of levels, also none. */
   | { readonly kind: 'any-depth' };
@@ -53,4 +53,24 @@ export interface ValueRules {
   readonly references: readonly PathReference[];
   /** Entries that are left out of history. */
   readonly omitted: readonly (readonly PathStep[])[];
+}
+
+export const NO_RULES: ValueRules = { references: [], omitted: [] };
+
+export interface IdResolver {
+  /** Null keeps the number. */
+  vpidOf(entity: string, id: string): string | null;
+}
+
+export interface VpidResolver {
+  /** Null if no row has this VPID. */
+  idOf(vpid: string): string | null;
+}
+
+/** How a natural key or a meta key differs between sites. */
+export interface KeyRules {
+  /** The key starts with the table prefix. */
+  readonly prefixed: boolean;
+  /** A PCRE pattern whose first group is an ID, and that ID's entity. */
+  readonly reference: { readonly pattern: string; readonly target: string } | null;
 }

@@ -1,0 +1,5 @@
+export class IniSyntaxError extends Error {
+  constructor(readonly lineNumber: number, readonly reason: string) {
+    super(`line ${lineNumber}: ${reason}`);
+  }
+}
