@@ -13,6 +13,15 @@ export class CorruptObjectError extends Error {
 /** Bytes that are not in Git's format, raised where the object's id is not known. */
 export class FormatError extends Error {}
 
+/** An object that is bigger than its reader wants in memory. */
+export class TooBigError extends Error {}
+
+export class ChangedFileError extends Error {
+  constructor(readonly path: string) {
+    super(`${path} changed while it was being stored`);
+  }
+}
+
 export class InvalidPathError extends Error {
   constructor(readonly path: string) {
     super(`Git does not allow the path "${path}"`);

@@ -1,10 +1,11 @@
 import { listFolder } from '../platform/files';
 import { BinaryFile, createTemporary } from './binary-file';
-import { FormatError } from './errors';
+import { FormatError, TooBigError } from './errors';
 import { type GitObject, isObjectId, objectHeader, type ObjectType } from './git-object';
 import { InflatedPieces, ObjectStream } from './object-stream';
 
 const LONGEST_HEADER = 32;
+const GREATEST_EXPANSION = 1032;
 /** A smaller file takes one block of the disk however well it is compressed. */
 const DISK_BLOCK = 4000;
 
@@ -22,18 +23,28 @@ export class LooseObjects {
   }
 
   has(id: string): boolean {
-    const path = this.pathOf(id);
-    clearstatcache();
-    if (!is_file(path)) return false;
-    const size = quietly(filesize(path));
-    return size !== false && size > 0;
+    return this.fileSize(id) > 0;
   }
 
-  read(id: string): GitObject | null {
+  /** 0 if there is no such file. */
+  fileSize(id: string): number {
+    const path = this.pathOf(id);
+    clearstatcache();
+    const size = is_file(path) ? quietly(filesize(path)) : 0;
+    return size === false ? 0 : size;
+  }
+
+  read(id: string, limit: number): GitObject | null {
     const file = BinaryFile.open(this.pathOf(id));
     if (file === null) return null;
-    const bytes = quietly(gzuncompress(file.readAt(0, file.size())));
-    file.close();
+    let bytes: string | false;
+    try {
+      const size = file.size();
+      if (size * GREATEST_EXPANSION > limit && openStream(file).size > limit) throw new TooBigError();
+      bytes = quietly(gzuncompress(file.readAt(0, size)));
+    } finally {
+      file.close();
+    }
     if (bytes === false) throw new FormatError('its file does not inflate');
     const header = parseHeader(bytes);
     if (bytes.length !== header.length + header.size) throw new FormatError('its size is not the stated one');
@@ -45,15 +56,7 @@ export class LooseObjects {
     const file = BinaryFile.open(this.pathOf(id));
     if (file === null) return false;
     try {
-      const pieces = new InflatedPieces(file, 0);
-      let head = '';
-      while (head.length < LONGEST_HEADER) {
-        const piece = pieces.next();
-        if (piece === null) break;
-        head += piece;
-      }
-      const header = parseHeader(head);
-      consume(new ObjectStream(header.type, header.size, head.slice(header.length), pieces));
+      consume(openStream(file));
     } finally {
       file.close();
     }
@@ -123,6 +126,18 @@ export function loosePrefix(folder: number): string {
 export function hashStream(hash: HashContext, stream: ObjectStream): void {
   hash_update(hash, objectHeader(stream.type, stream.size));
   for (let piece = stream.next(); piece !== null; piece = stream.next()) hash_update(hash, piece);
+}
+
+function openStream(file: BinaryFile): ObjectStream {
+  const pieces = new InflatedPieces(file, 0);
+  let head = '';
+  while (head.length < LONGEST_HEADER) {
+    const piece = pieces.next();
+    if (piece === null) break;
+    head += piece;
+  }
+  const header = parseHeader(head);
+  return new ObjectStream(header.type, header.size, head.slice(header.length), pieces);
 }
 
 interface LooseHeader {

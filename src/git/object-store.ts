@@ -1,6 +1,6 @@
 import { FileError } from '../platform/files';
 import { BinaryFile, createTemporary } from './binary-file';
-import { CorruptObjectError, FormatError, MissingObjectError } from './errors';
+import { ChangedFileError, CorruptObjectError, FormatError, MissingObjectError, TooBigError } from './errors';
 import { type GitObject, isHex, isObjectId, objectId, type ObjectType, rawId } from './git-object';
 import { hashStream, LooseObjects } from './loose-objects';
 import { ObjectCache } from './object-cache';
@@ -37,16 +37,24 @@ export class ObjectStore {
   }
 
   read(id: string): GitObject {
+    const object = this.readUpTo(id, PHP_INT_MAX);
+    if (object === null) throw new MissingObjectError(id);
+    return object;
+  }
+
+  /** Null for an object that is bigger than `limit`, and can be streamed instead. */
+  readUpTo(id: string, limit: number): GitObject | null {
     if (!isObjectId(id)) throw new MissingObjectError(id);
     let damage: string | null = null;
     for (let look = 0; look < LOOKS; look++) {
       for (const isPacked of [this.lastWasPacked, !this.lastWasPacked]) {
         try {
-          const object = isPacked ? this.readPacked(id) : this.loose.read(id);
+          const object = isPacked ? this.readPacked(id, limit) : this.loose.read(id, limit);
           if (object === null) continue;
           this.lastWasPacked = isPacked;
           return object;
         } catch (error) {
+          if (error instanceof TooBigError) return null;
           if (!(error instanceof FormatError)) throw error;
           damage = error.message;
         }
@@ -111,7 +119,7 @@ export class ObjectStore {
       const size = file.size();
       return size <= STREAMED_FILE ? this.write('blob', file.readAt(0, size)) : this.writeBigFile(file, size);
     } catch (error) {
-      if (error instanceof FormatError) throw new Error(`${path} changed while it was being stored`);
+      if (error instanceof FormatError) throw new ChangedFileError(path);
       throw error;
     } finally {
       file.close();
@@ -187,12 +195,12 @@ export class ObjectStore {
   }
 
   private isPacked(raw: string): boolean {
-    return (this.writer !== null && this.writer.table.find(raw) !== null) || this.packs.find(raw) !== null;
+    return (this.writer !== null && this.writer.table.has(raw)) || this.packs.find(raw) !== null;
   }
 
-  private readPacked(id: string): GitObject | null {
+  private readPacked(id: string, limit: number): GitObject | null {
     const packed = this.findPacked(id);
-    return packed === null ? null : packed.reader.read(packed.offset);
+    return packed === null ? null : packed.reader.read(packed.offset, limit);
   }
 
   private findPacked(id: string): Packed | null {

@@ -11,10 +11,10 @@ const BUFFER = 262144;
  */
 export class PackOutput implements ByteSource {
   private buffer = '';
-  private written = PACK_HEADER_LENGTH;
+  private written: number;
 
   constructor(readonly file: BinaryFile, private blocks: string) {
-    for (let at = 0; at < blocks.length; at += 8) this.written += readUint32(blocks, at);
+    this.written = savedLength(blocks);
     file.truncate(this.written);
   }
 
@@ -66,4 +66,11 @@ export class PackOutput implements ByteSource {
     this.written += this.buffer.length;
     this.buffer = '';
   }
+}
+
+/** The size of the file at the time of `save`. */
+export function savedLength(blocks: string): number {
+  let length = PACK_HEADER_LENGTH;
+  for (let at = 0; at < blocks.length; at += 8) length += readUint32(blocks, at);
+  return length;
 }

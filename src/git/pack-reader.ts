@@ -1,6 +1,6 @@
 import type { ByteSource } from './binary-file';
 import { applyDelta } from './delta';
-import { FormatError } from './errors';
+import { FormatError, TooBigError } from './errors';
 import type { GitObject } from './git-object';
 import type { ObjectCache } from './object-cache';
 import { InflatedPieces, joinPieces, ObjectStream } from './object-stream';
@@ -23,13 +23,15 @@ export class PackReader {
     private readonly cache: ObjectCache,
   ) {}
 
-  read(offset: number): GitObject {
+  /** A delta is unpacked whatever its size: it cannot be streamed. */
+  read(offset: number, limit: number = PHP_INT_MAX): GitObject {
     const deltas: PackEntry[] = [];
     let at = offset;
     let object = this.cache.get(`${this.name}@${at}`);
     while (object === null) {
       const entry = readEntry(this.bytes, at);
       if (entry.type !== null) {
+        if (at === offset && entry.size > limit) throw new TooBigError();
         object = { type: entry.type, data: this.inflate(entry) };
       } else {
         if (deltas.length > LONGEST_CHAIN) throw new FormatError('its deltas form a loop');
@@ -56,10 +58,11 @@ export class PackReader {
     return new ObjectStream(object.type, object.data.length, object.data, null);
   }
 
-  /** The object of which the entry is a delta; null if it is stored whole. */
-  readBase(offset: number): GitObject | null {
-    const entry = readEntry(this.bytes, offset);
-    return entry.type === null ? this.read(this.baseOf(entry)) : null;
+  /** Where the entry lies that is so many deltas nearer to the whole object. */
+  baseOffset(offset: number, steps: number): number {
+    let at = offset;
+    for (let step = 0; step < steps; step++) at = this.baseOf(readEntry(this.bytes, at));
+    return at;
   }
 
   private baseOf(entry: PackEntry): number {

@@ -18,6 +18,10 @@ export class PackSet {
     return this.packs ?? [];
   }
 
+  named(name: string): Pack | null {
+    return this.all().find((pack) => pack.name === name) ?? null;
+  }
+
   find(raw: string): PackedLocation | null {
     const likely = this.lastHit;
     const likelyOffset = likely === null ? null : likely.index.offsetOf(raw);

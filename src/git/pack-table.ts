@@ -12,7 +12,7 @@ export interface Placement {
   readonly offset: number;
   /** The number of deltas between it and a whole object. */
   readonly depth: number;
-  /** How many of these lead to its nearest anchor: see `DeltaWriter`. */
+  /** How many of these lead to its nearest anchor: see `addAsDelta`. */
   readonly run: number;
 }
 
@@ -39,6 +39,10 @@ export class PackTable implements OffsetLookup {
     const chain = String.fromCharCode(placement.depth) + String.fromCharCode(placement.run);
     this.buckets.set(key, (this.buckets.get(key) ?? '') + (raw + checksum + uint64(placement.offset) + chain));
     this.records += 1;
+  }
+
+  has(raw: string): boolean {
+    return findRecord(this.buckets.get(bucketOf(raw)) ?? '', raw, RECORD) !== -1;
   }
 
   find(raw: string): Placement | null {

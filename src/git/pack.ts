@@ -1,6 +1,5 @@
 import { listFolder } from '../platform/files';
 import { BinaryFile, type ByteSource } from './binary-file';
-import { FormatError } from './errors';
 import type { ObjectCache } from './object-cache';
 import { PackIndex } from './pack-index';
 import { PackReader } from './pack-reader';
@@ -34,12 +33,6 @@ export class Pack {
       if (bytes !== null) this.openReader = new PackReader(this.name, bytes, this.index, this.cache);
     }
     return this.openReader;
-  }
-
-  requireReader(): PackReader {
-    const reader = this.reader();
-    if (reader === null) throw new FormatError(`${this.path} is gone`);
-    return reader;
   }
 
   size(): number {
