@@ -11,7 +11,8 @@ type Headers = Record<string, string>;
 
 /** One visitor of a WordPress on this machine. It keeps cookies, and follows no redirect. */
 export class HttpClient {
-  private readonly cookies = new Map<string, string>();
+  // Without this cookie, Playground under wp-env logs every visitor in as admin.
+  private readonly cookies = new Map([['playground_auto_login_already_happened', '1']]);
   private restNonce: string | undefined;
 
   /** `url` is what the site calls itself, which need not resolve: requests go to `port` on 127.0.0.1. */
@@ -51,7 +52,8 @@ export class HttpClient {
 
   async logIn(login = 'admin', password = 'password'): Promise<this> {
     const { status, text } = await this.post('wp-login.php', { log: login, pwd: password });
-    if (status !== 302) throw new Error(`Could not log in as ${login} (${status}):\n${text}`);
+    const loggedIn = [...this.cookies.keys()].some((name) => name.startsWith('wordpress_logged_in_'));
+    if (status !== 302 || !loggedIn) throw new Error(`Could not log in as ${login} (${status}):\n${text}`);
     this.restNonce = (await this.get('wp-admin/admin-ajax.php?action=rest-nonce')).text;
     return this;
   }

@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
 import { capture } from '../../scripts/commands.ts';
@@ -19,14 +18,6 @@ export interface Commit {
 
 const identity = { GIT_AUTHOR_NAME: 'Test', GIT_AUTHOR_EMAIL: 'test@example.com', GIT_COMMITTER_NAME: 'Test', GIT_COMMITTER_EMAIL: 'test@example.com' };
 const env = { ...process.env, ...identity, GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1' };
-
-/** The store in its default place, if there is one. */
-export function findStore(contentFolder: string): string | undefined {
-  const parent = join(contentFolder, 'vpdb');
-  const names = existsSync(parent) ? readdirSync(parent).filter((name) => /^\w{32}$/.test(name)) : [];
-  if (names.length > 1) throw new Error(`${parent} holds several stores: ${names.join(', ')}`);
-  return names.map((name) => join(parent, name))[0];
-}
 
 /** A store, as the real git sees it. */
 export abstract class Repository {

@@ -16,9 +16,9 @@ export class PhpProcess {
   private pausesAwaited = 0;
   private ended = false;
 
-  constructor(args: string[], cwd: string, env: NodeJS.ProcessEnv = {}) {
+  constructor(args: string[], cwd: string, env: NodeJS.ProcessEnv = {}, command = 'php') {
     // Its own process group, so that the workers of `php -S` end with it.
-    this.child = spawn('php', args, { cwd, env: { ...process.env, ...env }, stdio: ['pipe', 'pipe', 'pipe', 'pipe'], detached: true });
+    this.child = spawn(command, args, { cwd, env: { ...process.env, ...env }, stdio: ['pipe', 'pipe', 'pipe', 'pipe'], detached: true });
     this.child.stdin?.on('error', () => {});
     this.child.stdout?.setEncoding('utf8').on('data', (text) => (this.output.stdout += text));
     this.child.stderr?.setEncoding('utf8').on('data', (text) => (this.output.stderr += text));

@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { findStore } from '../../../scripts/wordpress/find-store.ts';
 import { HttpClient } from '../../../scripts/wordpress/http-client.ts';
 import { wpCli } from '../../../scripts/wordpress/wp-cli.ts';
 import { ErrorLog } from '../error-log.ts';
-import { findStore, Repository } from '../repository.ts';
+import { Repository } from '../repository.ts';
 import type { Database, Row } from './database.ts';
 import { PhpProcess, type Exit } from './php-process.ts';
 import { phpOptions, type PhpIni } from './php-settings.ts';
@@ -43,7 +44,7 @@ export class Site extends Repository {
   readonly root: string;
   readonly url: string;
   readonly prefix: string;
-  private readonly log: ErrorLog;
+  readonly log: ErrorLog;
 
   /** `folder` holds the web root, and is a place for other files of the test. */
   constructor(readonly folder: string, readonly database: Database, private readonly settings: SiteSettings) {

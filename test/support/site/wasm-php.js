@@ -1,0 +1,34 @@
+// PHP of any version, through WebAssembly, on this machine's files.
+// Usage: node wasm-php.js <settings as JSON> [arguments of php]. Without arguments it serves the site.
+import { loadNodeRuntime, useHostFilesystem } from '@php-wasm/node';
+import { PHP, PHPRequestHandler, setPhpIniEntries } from '@php-wasm/universal';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { buffer } from 'node:stream/consumers';
+
+const [settings, ...phpArguments] = process.argv.slice(2);
+const { version, root, url, phpIni } = JSON.parse(settings);
+
+const php = new PHP(await loadNodeRuntime(version, { emscriptenOptions: { processId: process.pid } }));
+useHostFilesystem(php);
+await setPhpIniEntries(php, phpIni);
+
+async function serve() {
+  const handler = new PHPRequestHandler({ php, documentRoot: root, absoluteUrl: url, cookieStore: false });
+  const server = createServer(async (request, response) => {
+    const { method, headers } = request;
+    const answer = await handler.request({ url: request.url, method, headers, body: await buffer(request) });
+    response.writeHead(answer.httpStatusCode, answer.headers).end(answer.bytes);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  console.log(`Listening on ${server.address().port}.`);
+}
+
+async function runScript() {
+  const output = await php.cli(['php', ...phpArguments], { cwd: root });
+  const [status, stdout, stderr] = await Promise.all([output.exitCode, output.stdoutText, output.stderrText]);
+  process.stderr.write(stderr);
+  process.stdout.write(stdout, () => process.exit(status));
+}
+
+await (phpArguments.length === 0 ? serve() : runScript());
