@@ -19,5 +19,5 @@ export function enterPortable(matcher: PathMatcher, portableKey: string): PathMa
 
 /** Whether text that could not be taken apart looks like serialized data or JSON with a secret in it. */
 export function mayHideSecret(text: string, matcher: PathMatcher): boolean {
-  return matcher.mayEndInside(text) && /[aOCs]:\+?\d{1,20}:\\{0,7}["{]|[{,]\s{0,200}\\{0,7}"|^\s{0,200}\[\s{0,200}["[{]/.test(text);
+  return matcher.mayEndInside(text) && /[aOCs]:\+?\d{1,20}:\\{0,7}["{]|"\s{0,200}:|^\s{0,200}[[{]\s{0,200}["[{]/.test(text);
 }

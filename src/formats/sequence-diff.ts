@@ -22,7 +22,53 @@ export function diffSequences(base: readonly string[], side: readonly string[]):
   }
   if (start === end && start === sideEnd) return [];
   const rounds = start === end || start === sideEnd ? null : search(base.slice(start, end), side.slice(start, sideEnd));
-  return rounds === null ? [{ start, end, sideStart: start, sideEnd }] : hunksOf(rounds, end - start, sideEnd - start, start);
+  if (rounds === null) return settled([{ start, end, sideStart: start, sideEnd }], base, side);
+  return settled(hunksOf(rounds, end - start, sideEnd - start, start), base, side);
+}
+
+/**
+ * Among repeated items, an insertion or deletion fits in several places. Each joins the hunk before it if it can, and
+ * otherwise goes as far down as it can, so that the same change on two sides is found in one place and taken once.
+ */
+function settled(hunks: readonly Hunk[], base: readonly string[], side: readonly string[]): readonly Hunk[] {
+  const done: Hunk[] = [];
+  let open: Hunk | null = null;
+  for (const hunk of hunks) {
+    if (open === null) {
+      open = hunk;
+      continue;
+    }
+    const gap: number = hunk.start - open.end;
+    if (slack(hunk, -1, gap, base, side) === gap) {
+      open = { start: open.start, end: hunk.end - gap, sideStart: open.sideStart, sideEnd: hunk.sideEnd - gap };
+      continue;
+    }
+    const distance = slack(open, 1, gap, base, side);
+    if (distance < gap) done.push(movedDown(open, distance));
+    const joined: Hunk = { start: open.start + gap, end: hunk.end, sideStart: open.sideStart + gap, sideEnd: hunk.sideEnd };
+    open = distance < gap ? hunk : joined;
+  }
+  if (open !== null) done.push(movedDown(open, slack(open, 1, base.length - open.end, base, side)));
+  return done;
+}
+
+/** How far the hunk can move up (-1) or down (1) and still give the same result. */
+function slack(hunk: Hunk, direction: number, most: number, base: readonly string[], side: readonly string[]): number {
+  const inserts = hunk.start === hunk.end;
+  if (!inserts && hunk.sideStart < hunk.sideEnd) return 0;
+  const items = inserts ? side : base;
+  const length = hunk.end - hunk.start + hunk.sideEnd - hunk.sideStart;
+  let at = (inserts ? hunk.sideStart : hunk.start) + Math.min(0, direction);
+  let distance = 0;
+  while (distance < most && (items[at] ?? '') === (items[at + length] ?? '')) {
+    at += direction;
+    distance++;
+  }
+  return distance;
+}
+
+function movedDown(hunk: Hunk, by: number): Hunk {
+  return { start: hunk.start + by, end: hunk.end + by, sideStart: hunk.sideStart + by, sideEnd: hunk.sideEnd + by };
 }
 
 /** For each number of edits, how far into the base each count of deletions gets. The last round is left out. */

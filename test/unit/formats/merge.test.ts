@@ -116,6 +116,12 @@ describe('merging lines', () => {
     expect(new Set(outcomes).size).toBe(2);
   });
 
+  it.each([['abcdXef', 'abYcdXef', 'abYcdXef'], ['bcdeXf', 'abcdeXf', 'bcdeXf']])('takes a block once that %s and %s both added', (...sides) => {
+    const [base, ours, theirs, expected] = ['abcdef', ...sides]
+      .map((letters) => [...letters].map((letter) => `<!-- wp:p -->\n<p>${letter}</p>\n<!-- /wp:p -->`).join('\n\n'));
+    expect([mergeLines(base, ours, theirs), mergedByGit(base, ours, theirs)]).toEqual([expected, expected]);
+  });
+
   it('finds hunks that turn one side into the other, also where lines repeat', () => {
     const lines = fc.array(fc.constantFrom('a', 'b', 'c'), { maxLength: 12 });
     const long = Array.from({ length: 3000 }, (_, index) => `${index}`);

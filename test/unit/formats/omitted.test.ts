@@ -29,6 +29,7 @@ describe('a secret inside a value', () => {
     ['has a wrong length', 'a:1:{s:3:"api";a:1:{s:3:"key";s:9:"hush";}}'],
     ['is past the limits', serialized({ api: { key: 'hush' }, list: Array(50_000).fill(0) })],
     ['is broken JSON', '{"api":{"key":"hush"'],
+    ['has lost its start', '"key":"hush"}}'],
     ['has it in a Serializable object', 'a:1:{s:3:"api";C:1:"A":12:{key=hush;a=1}}'],
     ['has it in a JSON string', JSON.stringify({ api: serialized({ key: 'hush' }) })],
     ['has back-references', 'a:3:{s:3:"api";a:1:{s:3:"key";s:4:"hush";}i:0;O:1:"A":0:{}i:1;r:4;}'],
