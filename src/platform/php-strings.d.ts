@@ -11,3 +11,4 @@ declare function rawurlencode(text: string): string;
 declare function rawurldecode(text: string): string;
 declare function preg_match(pattern: string, subject: string): number | false;
 declare function preg_quote(text: string, delimiter: string): string;
+declare function levenshtein(first: string, second: string): number;

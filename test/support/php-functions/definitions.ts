@@ -1,0 +1,1 @@
+export { levenshtein } from '../../../compiler/php-in-node';
