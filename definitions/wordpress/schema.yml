@@ -210,7 +210,9 @@ option:
     - 'option_name: _transient_*'
     - 'option_name: _site_transient_*'
     - 'option_name: rewrite_rules'
-    - 'option_name: *_children'
+    - 'option_name: category_children'
+    # The term hierarchy of any other taxonomy. The value tells it from a setting such as max_children.
+    - 'option_name: *_children option_value: a:0:{} option_value: a:*:{i:*;a:*:{i:0;i:*'
     - 'option_name: user_count'
     - 'option_name: post_count'
     - 'option_name: wp_calendar_block_has_published_posts'
@@ -258,7 +260,8 @@ option:
       - 'option_name: recovery_keys'
       - 'option_name: adminhash'
       - 'option_name: delete_blog_hash'
-      - 'option_name: new_user_*'
+      # An invitation to a site of a network, whose name holds the key.
+      - 'option_name: new_user_* option_value: a:3:{s:7:"user_id";*'
       - 'option_name: mailserver_pass'
       - 'option_name: ftp_credentials'
       - 'option_name: connectors_*_api_key'

@@ -48,7 +48,7 @@ function readEntity(reader: NodeReader, entry: YamlEntry): EntityPart {
     name: entry.key,
     line: entry.line,
     table: reader.optionalName(fields.get('table'), "a table's name"),
-    keyColumn: reader.optionalName(fields.get(fields.has('vpid') ? 'vpid' : 'id'), COLUMN),
+    keyColumn: readKeyColumn(reader, fields.get(fields.has('vpid') ? 'vpid' : 'id')),
     naturalKey: fields.has('vpid'),
     network: reader.flag(fields.get('network')),
     references: readReferences(reader, fields.get('references')),
@@ -66,6 +66,12 @@ function readEntity(reader: NodeReader, entry: YamlEntry): EntityPart {
     keyReferences: readKeyReferences(reader, fields.get('key-references')),
     prefixedKeys: reader.texts(fields.get('prefixed-keys'), 'a key'),
   };
+}
+
+function readKeyColumn(reader: NodeReader, node: YamlNode): string | null {
+  if (node.kind !== 'list') return reader.optionalName(node, COLUMN);
+  reader.report(node.line, 'A key is one column. Describe a table that only links two others under "mn-references".');
+  return null;
 }
 
 function readIgnoredColumns(reader: NodeReader, node: YamlNode): ReadonlyMap<string, string | null> {
