@@ -1,0 +1,71 @@
+import ts from 'typescript';
+import { ambientName, declaredName } from '../analysis/names.ts';
+import { isAmbient, isConst, isStandard, withWrappers } from '../analysis/syntax.ts';
+import { isLocal, SUPERGLOBALS } from '../analysis/variables.ts';
+import type { Context } from '../context.ts';
+import { refuse } from '../diagnostics.ts';
+import type { Expression } from '../php/ast.ts';
+import * as php from '../php/nodes.ts';
+
+export const BUILD_CLASS = 'Vpdb\\BuildConstants';
+
+export function visitIdentifier(c: Context, node: ts.Identifier): Expression {
+  if (node.text === 'undefined') return php.NULL;
+  const declaration = c.types.declarationOf(node);
+  if (!declaration || isStandard(declaration)) return refuse(node, 'unsupportedBuiltin', node.text);
+  if (isLocal(declaration)) return php.variable(c.variables.nameOf(declaration as ts.Declaration));
+  return globalReference(c, node, declaration);
+}
+
+function globalReference(c: Context, node: ts.Identifier, declaration: ts.Declaration): Expression {
+  if (ts.isFunctionDeclaration(declaration)) return functionValue(c, node, declaration);
+  if (!ts.isVariableDeclaration(declaration)) return refuse(node, 'unsupportedSyntax', 'A class, enum or module as a value');
+  if (isAmbient(declaration)) return ambientVariable(c, declaration);
+  const owner = php.className(c.names.ofModule(declaration));
+  const name = declaredName(declaration);
+  if (isModuleState(c, declaration)) return { kind: 'staticProperty', owner, name };
+  return php.isConstant(moduleValue(c, declaration)) ? php.classConstant(owner, name) : php.staticCall(owner, name);
+}
+
+/** Whether a variable at the top of a module ever changes. */
+export function isModuleState(c: Context, declaration: ts.VariableDeclaration): boolean {
+  return !isConst(declaration) || c.usage.writes(declaration).length > 0;
+}
+
+export function moduleValue(c: Context, declaration: ts.VariableDeclaration): Expression {
+  const known = c.moduleValues.get(declaration);
+  if (known) return known;
+  // An initializer that mentions its own constant holds a closure, so it is no PHP constant.
+  c.moduleValues.set(declaration, php.THIS);
+  const value = declaration.initializer ? c.expression(declaration.initializer) : php.NULL;
+  c.moduleValues.set(declaration, value);
+  return value;
+}
+
+function ambientVariable(c: Context, declaration: ts.VariableDeclaration): Expression {
+  const name = ambientName(declaration);
+  if (SUPERGLOBALS.has(name)) return php.variable(name);
+  if (/^__[A-Z]+__$/.test(name)) return php.literal(name);
+  if (!isConst(declaration)) return php.orNull(php.index(php.variable('GLOBALS'), php.string(name)));
+  if (!Object.hasOwn(c.buildConstants, name)) return php.globalName(name);
+  c.usedConstants.add(name);
+  return php.classConstant(php.className(BUILD_CLASS), name);
+}
+
+function functionValue(c: Context, node: ts.Identifier, declaration: ts.FunctionDeclaration): Expression {
+  const callable = isAmbient(declaration) ? php.string(ambientName(declaration))
+    : php.list(php.classConstant(php.className(c.names.ofModule(declaration)), 'class'), php.string(declaredName(declaration)));
+  // WordPress finds a hook's callback again by this name, and would not recognise a second closure.
+  const call = withWrappers(node).parent;
+  const callee = ts.isCallExpression(call) ? c.types.declarationOf(call.expression) : undefined;
+  const isForPhp = callee && isAmbient(callee) && (!isStandard(callee) || /^(map|filter|some|every|find|sort|toSorted)$/.test(declaredName(callee)));
+  return isForPhp ? callable : php.staticCall(php.className('Closure'), 'fromCallable', callable);
+}
+
+/** The class that an expression names, if it names one. */
+export function classNamedBy(c: Context, node: ts.Expression): Expression | undefined {
+  const declaration = ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword ? c.types.declarationOf(node) : undefined;
+  if (!declaration || !ts.isClassDeclaration(declaration)) return undefined;
+  if (ts.isIdentifier(node)) return php.className(c.names.ofClass(declaration));
+  return c.types.of(node).getProperty('prototype') ? php.className(c.names.ofClass(declaration)) : undefined;
+}
