@@ -6,6 +6,8 @@ import { projectRoot } from '../scripts/project-root.ts';
 export async function buildConstants(): Promise<Record<string, string>> {
   const { version } = JSON.parse(readFileSync(join(projectRoot, 'package.json'), 'utf8')) as { version: string };
   const bundler = join(projectRoot, 'compiler/bundled-definitions.ts');
-  const bundled = existsSync(bundler) ? (await import(bundler) as { bundledConstants(): Record<string, string> }).bundledConstants() : {};
+  const bundled = existsSync(bundler)
+    ? ((await import(bundler)) as { bundledConstants(): Record<string, string> }).bundledConstants()
+    : {};
   return { VPDB_VERSION: version, ...bundled };
 }

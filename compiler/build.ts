@@ -7,7 +7,7 @@ import { CompileError } from './diagnostics.ts';
 import { parsePhp74 } from './php/check-syntax.ts';
 
 function template(name: string, version: string): string {
-  return readFileSync(join(projectRoot, 'dropin-template', name), 'utf8').replaceAll('{{version}}', version);
+  return readFileSync(join(projectRoot, 'dropin-template', name), 'utf8').replaceAll('VPDB_VERSION', version);
 }
 
 async function build(): Promise<void> {

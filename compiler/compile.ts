@@ -30,8 +30,15 @@ export interface Compiled {
 }
 
 function buildConstants(c: Context): ClassDeclaration {
-  const members = [...c.usedConstants].sort().map((name): Member => (
-    { kind: 'constant', name, comments: [], modifiers: ['public'], value: php.string(c.buildConstants[name] ?? '') }));
+  const members = [...c.usedConstants]
+    .sort()
+    .map((name): Member => ({
+      kind: 'constant',
+      name,
+      comments: [],
+      modifiers: ['public'],
+      value: php.string(c.buildConstants[name] ?? ''),
+    }));
   return { name: BUILD_CLASS, comments: [], modifier: 'final', parent: null, members };
 }
 
@@ -46,13 +53,17 @@ export function compile({ entries, checkAll = false, constants = {}, publicNames
   const roots = [...fileNames.filter((name) => checkAll || name.endsWith('.d.ts')), ...entries];
   const program = ts.createProgram(roots, { ...options, allowImportingTsExtensions: true });
   const files = ownFiles(program);
-  const errors = typeErrors(program, files.filter((file) => checkAll || !file.isDeclarationFile));
+  const errors = typeErrors(
+    program,
+    files.filter((file) => checkAll || !file.isDeclarationFile),
+  );
   const sources = files.filter((file) => !file.isDeclarationFile);
   const c = new Context(program.getTypeChecker(), sources, join(projectRoot, 'src'), constants);
   const reachable = reachableFrom(program, entries);
   const classes: PrintedClass[] = [];
   const functions: PublicFunction[] = [];
-  const add = (declaration: ClassDeclaration, origin: string): number => classes.push({ name: declaration.name, origin, code: printClass(declaration) });
+  const add = (declaration: ClassDeclaration, origin: string): number =>
+    classes.push({ name: declaration.name, origin, code: printClass(declaration) });
   // Types cannot be trusted in a file that has type errors.
   for (const file of sources.filter(({ fileName }) => !errors.some((error) => error.file === fileName))) {
     const module = visitModule(c, file);
@@ -67,6 +78,8 @@ export function compile({ entries, checkAll = false, constants = {}, publicNames
     if (!file) throw new CompileError([{ rule: 'typescript', file: entry, line: 1, message: 'This file does not exist.' }]);
     return c.names.ofModule(file);
   });
-  functions.push(...Object.entries(publicNames).map(([name, fixed]) => ({ name: fixed, target: { owner: entryClasses[0] ?? '', name } })));
+  functions.push(
+    ...Object.entries(publicNames).map(([name, fixed]) => ({ name: fixed, target: { owner: entryClasses[0] ?? '', name } })),
+  );
   return { code: link(classes, functions), entryClasses };
 }

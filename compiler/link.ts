@@ -48,9 +48,16 @@ function forwarder({ name, target }: PublicFunction): string {
 
 /** Lays the compiled code out as braced namespaces, ready to follow an open tag. */
 export function link(classes: PrintedClass[], functions: PublicFunction[]): string {
-  const runtime = readFileSync(new URL('runtime.php', import.meta.url), 'utf8').replace('<?php', '').trim();
+  const runtime = readFileSync(new URL('runtime.php', import.meta.url), 'utf8')
+    .replace('<?php', '')
+    .trim();
   const all = [{ name: RUNTIME_CLASS, origin: 'compiler/runtime.php', code: runtime }, ...classes];
   const namespaceOf = ({ name }: PrintedClass): string => splitName(name).namespace;
-  const declarers = [...new Set(all.map(namespaceOf))].map((namespace) => declarer(namespace, all.filter((one) => namespaceOf(one) === namespace)));
+  const declarers = [...new Set(all.map(namespaceOf))].map((namespace) =>
+    declarer(
+      namespace,
+      all.filter((one) => namespaceOf(one) === namespace),
+    ),
+  );
   return `${[AUTOLOADER, ...declarers, ...functions.map(forwarder)].join('\n\n')}\n`;
 }

@@ -8,18 +8,21 @@ export function readProject(configFile: string): ts.ParsedCommandLine {
 }
 
 export function ownFiles(program: ts.Program): ts.SourceFile[] {
-  return program.getSourceFiles()
+  return program
+    .getSourceFiles()
     .filter((file) => !program.isSourceFileDefaultLibrary(file) && !program.isSourceFileFromExternalLibrary(file))
     .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
 }
 
 export function typeErrors(program: ts.Program, files: readonly ts.SourceFile[]): Diagnostic[] {
-  return files.flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map((error) => ({
-    rule: 'typescript' as const,
-    file: file.fileName,
-    line: file.getLineAndCharacterOfPosition(error.start ?? 0).line + 1,
-    message: ts.flattenDiagnosticMessageText(error.messageText, '\n  '),
-  })));
+  return files.flatMap((file) =>
+    [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map((error) => ({
+      rule: 'typescript' as const,
+      file: file.fileName,
+      line: file.getLineAndCharacterOfPosition(error.start ?? 0).line + 1,
+      message: ts.flattenDiagnosticMessageText(error.messageText, '\n  '),
+    })),
+  );
 }
 
 /** The entry files and all that they import for more than types. */

@@ -2,16 +2,22 @@ import { relative } from 'node:path';
 import ts from 'typescript';
 import { isAmbient, isStandard } from './syntax.ts';
 
-const RESERVED = new Set(`abstract and array as bool break callable case catch class clone const continue declare default die do echo
+const RESERVED = new Set(
+  `abstract and array as bool break callable case catch class clone const continue declare default die do echo
   else elseif empty enddeclare endfor endforeach endif endswitch endwhile enum eval exit extends false final finally float fn for
   foreach function global goto if implements include instanceof insteadof int interface isset iterable list match mixed namespace
   never new null numeric object or parent print private protected public readonly require resource return self static string switch
-  throw trait true try unset use var void while xor yield`.split(/\s+/));
+  throw trait true try unset use var void while xor yield`.split(/\s+/),
+);
 
-export const STANDARD_ERRORS = new Map([['Error', 'Exception'], ['RangeError', 'RangeException'], ['TypeError', 'TypeError']]);
+export const STANDARD_ERRORS = new Map([
+  ['Error', 'Exception'],
+  ['RangeError', 'RangeException'],
+  ['TypeError', 'TypeError'],
+]);
 
 const unreserved = (name: string): string => (RESERVED.has(name.toLowerCase()) ? `${name}_` : name);
-const pascalCase = (name: string): string => name.replace(/(?:^|[^a-zA-Z\d]+)(.?)/g, (_, first: string) => first.toUpperCase());
+const pascalCase = (name: string): string => name.replace(/(?:[^a-zA-Z\d]+|^)(.?)/g, (_, first: string) => first.toUpperCase());
 
 /** The name in a `@php` comment. */
 export function fixedName(node: ts.Node): string | undefined {
@@ -34,7 +40,10 @@ export class Names {
   private readonly assigned = new Map<ts.Node, string>();
   private readonly taken = new Set(['vpdb\\runtime']);
 
-  constructor(private readonly root: string, files: readonly ts.SourceFile[]) {
+  constructor(
+    private readonly root: string,
+    files: readonly ts.SourceFile[],
+  ) {
     const classes = files.flatMap((file) => file.statements.filter(ts.isClassDeclaration)).filter((node) => !isAmbient(node));
     for (const node of classes) {
       const { namespace, module } = this.locate(node.getSourceFile());
@@ -48,7 +57,9 @@ export class Names {
   }
 
   ofClass(node: ts.Declaration): string {
-    return this.assigned.get(node) ?? (isStandard(node) ? STANDARD_ERRORS.get(declaredName(node)) : undefined) ?? ambientName(node);
+    return (
+      this.assigned.get(node) ?? (isStandard(node) ? STANDARD_ERRORS.get(declaredName(node)) : undefined) ?? ambientName(node)
+    );
   }
 
   ofModule(node: ts.Node): string {
@@ -56,7 +67,11 @@ export class Names {
   }
 
   private locate(file: ts.SourceFile): { namespace: string; module: string } {
-    const parts = relative(this.root, file.fileName).replace(/\.ts$/, '').split(/[\\/]/).map(pascalCase).filter(Boolean)
+    const parts = relative(this.root, file.fileName)
+      .replace(/\.ts$/, '')
+      .split(/[\\/]/)
+      .map(pascalCase)
+      .filter(Boolean)
       .map((part) => part.replace(/^\d/, '_$&'));
     return { namespace: ['Vpdb', ...parts.slice(0, -1).map(unreserved)].join('\\'), module: parts.at(-1) ?? '' };
   }

@@ -10,7 +10,8 @@ export function isFresh(c: Context, wrapped: ts.Expression): boolean {
   const node = unwrap(wrapped);
   if (ts.isConditionalExpression(node)) return isFresh(c, node.whenTrue) && isFresh(c, node.whenFalse);
   if (ts.isBinaryExpression(node)) return operatorOf(node) === '??' && isFresh(c, node.left) && isFresh(c, node.right);
-  if (!ts.isCallExpression(node)) return ts.isArrayLiteralExpression(node) || ts.isNewExpression(node) || c.types.presentKinds(node).length === 0;
+  if (!ts.isCallExpression(node))
+    return ts.isArrayLiteralExpression(node) || ts.isNewExpression(node) || c.types.presentKinds(node).length === 0;
   const callee = node.expression;
   if (!ts.isPropertyAccessExpression(callee) || !isStandard(c.types.declarationOf(callee))) return true;
   return RECEIVER_RETURNERS.test(callee.name.text) ? isFresh(c, callee.expression) : !ELEMENT_READERS.test(callee.name.text);
@@ -18,9 +19,11 @@ export function isFresh(c: Context, wrapped: ts.Expression): boolean {
 
 /** Every value that a variable or field is given. */
 function sourcesOf(c: Context, declaration: ts.Declaration): ts.Expression[] {
-  const initializer = ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration) ? declaration.initializer : undefined;
-  const assigned = c.usage.references(declaration).flatMap(({ parent }, position, all) => (
-    isAssignment(parent) && parent.left === all[position] ? [parent.right] : []));
+  const initializer =
+    ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration) ? declaration.initializer : undefined;
+  const assigned = c.usage
+    .references(declaration)
+    .flatMap(({ parent }, position, all) => (isAssignment(parent) && parent.left === all[position] ? [parent.right] : []));
   return initializer ? [initializer, ...assigned] : assigned;
 }
 
@@ -28,7 +31,8 @@ function sourcesOf(c: Context, declaration: ts.Declaration): ts.Expression[] {
 function isPutBack(c: Context, declaration: ts.Declaration, change: ts.Node): boolean {
   return c.usage.references(declaration).some((reference) => {
     const call = reference.parent;
-    if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression) || call.expression.name.text !== 'set') return false;
+    if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression) || call.expression.name.text !== 'set')
+      return false;
     const read = `${call.expression.expression.getText()}.get(${call.arguments[0]?.getText()})`;
     return reference.pos > change.pos && contains(call.parent.parent, change) && declaration.getText().includes(read);
   });
@@ -38,8 +42,12 @@ function isOwner(c: Context, node: ts.Expression, declaration: ts.Declaration): 
   if (isAmbient(declaration)) return true;
   if (ts.isPropertyAccessExpression(node)) {
     const isField = ts.isPropertyDeclaration(declaration) || ts.isParameter(declaration);
-    return isField && (contains(declaration.parent, node) || node.expression.kind === ts.SyntaxKind.ThisKeyword
-      || hasModifier(declaration, ts.ModifierFlags.Private));
+    return (
+      isField &&
+      (contains(declaration.parent, node) ||
+        node.expression.kind === ts.SyntaxKind.ThisKeyword ||
+        hasModifier(declaration, ts.ModifierFlags.Private))
+    );
   }
   if (ts.isBindingElement(declaration) || ts.isParameter(declaration)) return declaration.dotDotDotToken !== undefined;
   if (!ts.isVariableDeclaration(declaration) || ts.isForOfStatement(declaration.parent.parent)) return false;
@@ -59,11 +67,20 @@ export function checkUnchangedInLoop(c: Context, collection: ts.Expression, loop
   if (!declaration || isAmbient(declaration)) return;
   const current = /\w+/.exec(loop.initializer.getText().replace(/^\w+/, ''))?.[0];
   for (const reference of c.usage.references(declaration)) {
-    if (!contains(loop.statement, reference) || reference.getText() !== unwrap(collection).getText() || !c.usage.isChange(reference)) continue;
+    if (
+      !contains(loop.statement, reference) ||
+      reference.getText() !== unwrap(collection).getText() ||
+      !c.usage.isChange(reference)
+    )
+      continue;
     // Changing or deleting the entry at hand does not affect the turns to come.
     const access = withWrappers(reference).parent;
     const isKeyed = ts.isCallExpression(access.parent) && /\.(set|delete)$/.test(access.getText());
-    const key = ts.isElementAccessExpression(access) ? access.argumentExpression : isKeyed ? access.parent.arguments[0] : undefined;
+    const key = ts.isElementAccessExpression(access)
+      ? access.argumentExpression
+      : isKeyed
+        ? access.parent.arguments[0]
+        : undefined;
     if (key === undefined || key.getText() !== current) c.report(reference, 'changedWhileIterated');
   }
 }

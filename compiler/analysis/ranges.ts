@@ -17,7 +17,10 @@ function calleeName(node: ts.CallExpression): string {
 export class Ranges {
   private readonly assumed = new Set<ts.Node>();
 
-  constructor(private readonly types: Types, private readonly usage: Usage) {}
+  constructor(
+    private readonly types: Types,
+    private readonly usage: Usage,
+  ) {}
 
   valueOf(node: ts.Expression): number | undefined {
     const type = this.types.of(unwrap(node));
@@ -67,17 +70,20 @@ export class Ranges {
 
   /** Whether every value that a variable or private field is ever given passes the test. */
   private alwaysHolds(reference: ts.Expression, test: Test): boolean {
-    const declaration = ts.isIdentifier(reference) || ts.isPropertyAccessExpression(reference) ? this.types.declarationOf(reference) : undefined;
+    const declaration =
+      ts.isIdentifier(reference) || ts.isPropertyAccessExpression(reference) ? this.types.declarationOf(reference) : undefined;
     if (!declaration || this.assumed.size > 6) return false;
-    const key = test === this.isInt32 ? declaration : ts.getNameOfDeclaration(declaration) ?? declaration;
+    const key = test === this.isInt32 ? declaration : (ts.getNameOfDeclaration(declaration) ?? declaration);
     if (this.assumed.has(key)) return true;
     const first = this.firstValues(declaration);
     if (!first) return false;
     this.assumed.add(key);
-    const holds = first.every(test) && this.usage.writes(declaration).every((write) => {
-      const change = withWrappers(write).parent;
-      return (isAssignment(change) || isStep(change)) && test(change as ts.Expression);
-    });
+    const holds =
+      first.every(test) &&
+      this.usage.writes(declaration).every((write) => {
+        const change = withWrappers(write).parent;
+        return (isAssignment(change) || isStep(change)) && test(change as ts.Expression);
+      });
     this.assumed.delete(key);
     return holds;
   }
@@ -87,8 +93,12 @@ export class Ranges {
     if (isPrivateField || ts.isVariableDeclaration(declaration)) return declaration.initializer && [declaration.initializer];
     if (!ts.isParameter(declaration) || declaration.initializer) return undefined;
     const owner = declaration.parent;
-    const isHidden = ts.isMethodDeclaration(owner) ? hasModifier(owner, ts.ModifierFlags.Private)
-      : ts.isFunctionDeclaration(owner) && isModuleLevel(owner) && !hasModifier(owner, ts.ModifierFlags.Export) && ts.getJSDocTags(owner).length === 0;
+    const isHidden = ts.isMethodDeclaration(owner)
+      ? hasModifier(owner, ts.ModifierFlags.Private)
+      : ts.isFunctionDeclaration(owner) &&
+        isModuleLevel(owner) &&
+        !hasModifier(owner, ts.ModifierFlags.Export) &&
+        ts.getJSDocTags(owner).length === 0;
     if (!isHidden) return undefined;
     const values = this.usage.references(owner).map(({ parent: call }, position, all) => {
       const isDirect = ts.isCallExpression(call) && call.expression === all[position] && !call.arguments.some(ts.isSpreadElement);

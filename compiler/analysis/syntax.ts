@@ -4,8 +4,12 @@ type Wrapper = ts.ParenthesizedExpression | ts.AsExpression | ts.SatisfiesExpres
 
 /** Parentheses and type assertions, which leave no trace in PHP. */
 export function isWrapper(node: ts.Node): node is Wrapper {
-  return ts.isParenthesizedExpression(node) || ts.isAssertionExpression(node) || ts.isSatisfiesExpression(node)
-    || ts.isNonNullExpression(node);
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isNonNullExpression(node)
+  );
 }
 
 export function unwrap(node: ts.Expression): ts.Expression {
@@ -40,7 +44,8 @@ export function isStandard(node: ts.Node | undefined): boolean {
 }
 
 export function isModuleLevel(node: ts.Node): boolean {
-  if (ts.isVariableDeclaration(node)) return ts.isVariableStatement(node.parent.parent) && ts.isSourceFile(node.parent.parent.parent);
+  if (ts.isVariableDeclaration(node))
+    return ts.isVariableStatement(node.parent.parent) && ts.isSourceFile(node.parent.parent.parent);
   return ts.isSourceFile(node.parent);
 }
 
@@ -60,13 +65,18 @@ export function enclosingLoops(node: ts.Node): ts.IterationStatement[] {
 }
 
 export function isAssignment(node: ts.Node): node is ts.BinaryExpression & { operatorToken: ts.AssignmentOperatorToken } {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment
-    && node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
+  return (
+    ts.isBinaryExpression(node) &&
+    node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
+    node.operatorToken.kind <= ts.SyntaxKind.LastAssignment
+  );
 }
 
 export function isStep(node: ts.Node): node is ts.Node & { operator: ts.SyntaxKind; operand: ts.Expression } {
-  return (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
-    && (node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken);
+  return (
+    (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) &&
+    (node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken)
+  );
 }
 
 export function isAssignmentTarget(node: ts.Node): boolean {
@@ -84,6 +94,11 @@ export function operatorOf(node: ts.BinaryExpression): string {
 export function commentsOf(node: ts.Node): string[] {
   const text = node.getSourceFile().text;
   return (ts.getLeadingCommentRanges(text, node.pos) ?? [])
-    .map(({ pos, end }) => text.slice(pos, end).replace(/\r?\n\s*/g, '\n ').replaceAll('?>', '? >'))
+    .map(({ pos, end }) =>
+      text
+        .slice(pos, end)
+        .replace(/\r?\n\s*/g, '\n ')
+        .replaceAll('?>', '? >'),
+    )
     .filter((comment) => !/^\W*(eslint-|@ts-)/.test(comment));
 }

@@ -4,23 +4,59 @@ import { isStandard } from './syntax.ts';
 
 /** How a value is stored in PHP. `iterable` is a list or a generator; `match` is a list with extra keys. */
 export type Kind =
-  | 'string' | 'number' | 'boolean' | 'null' | 'undefined' | 'list' | 'map' | 'set' | 'record' | 'match' | 'iterable'
-  | 'object' | 'function' | 'regexp' | 'unknown';
+  | 'string'
+  | 'number'
+  | 'boolean'
+  | 'null'
+  | 'undefined'
+  | 'list'
+  | 'map'
+  | 'set'
+  | 'record'
+  | 'match'
+  | 'iterable'
+  | 'object'
+  | 'function'
+  | 'regexp'
+  | 'unknown';
 
 export const COLLECTIONS: readonly Kind[] = ['list', 'map', 'set'];
 export const PHP_ARRAYS: readonly Kind[] = [...COLLECTIONS, 'record', 'match'];
 
 const PRIMITIVES: [ts.TypeFlags, Kind][] = [
-  [ts.TypeFlags.StringLike, 'string'], [ts.TypeFlags.NumberLike, 'number'], [ts.TypeFlags.BooleanLike, 'boolean'],
-  [ts.TypeFlags.Null, 'null'], [ts.TypeFlags.VoidLike, 'undefined'],
+  [ts.TypeFlags.StringLike, 'string'],
+  [ts.TypeFlags.NumberLike, 'number'],
+  [ts.TypeFlags.BooleanLike, 'boolean'],
+  [ts.TypeFlags.Null, 'null'],
+  [ts.TypeFlags.VoidLike, 'undefined'],
 ];
 
-const STANDARD_KINDS = new Map<string, Kind>(Object.entries({
-  Array: 'list', ReadonlyArray: 'list', ConcatArray: 'list', Map: 'map', ReadonlyMap: 'map', Set: 'set', ReadonlySet: 'set',
-  RegExp: 'regexp', RegExpExecArray: 'match', RegExpMatchArray: 'match', Error: 'object', RangeError: 'object', TypeError: 'object',
-  Function: 'function', Generator: 'iterable', Iterable: 'iterable', IterableIterator: 'iterable', IteratorObject: 'iterable',
-  ArrayIterator: 'iterable', MapIterator: 'iterable', SetIterator: 'iterable', RegExpStringIterator: 'iterable',
-} as const));
+const STANDARD_KINDS = new Map<string, Kind>(
+  Object.entries({
+    Array: 'list',
+    ReadonlyArray: 'list',
+    ConcatArray: 'list',
+    Map: 'map',
+    ReadonlyMap: 'map',
+    Set: 'set',
+    ReadonlySet: 'set',
+    RegExp: 'regexp',
+    RegExpExecArray: 'match',
+    RegExpMatchArray: 'match',
+    Error: 'object',
+    RangeError: 'object',
+    TypeError: 'object',
+    Function: 'function',
+    Generator: 'iterable',
+    Iterable: 'iterable',
+    IterableIterator: 'iterable',
+    IteratorObject: 'iterable',
+    ArrayIterator: 'iterable',
+    MapIterator: 'iterable',
+    SetIterator: 'iterable',
+    RegExpStringIterator: 'iterable',
+  } as const),
+);
 
 /** Answers questions about types in terms of what PHP stores. */
 export class Types {
@@ -28,7 +64,10 @@ export class Types {
   private readonly ofNode = new Map<ts.Node, ts.Type>();
   private readonly inherited = new Set<ts.Symbol | undefined>();
 
-  constructor(private readonly checker: ts.TypeChecker, files: readonly ts.SourceFile[]) {
+  constructor(
+    private readonly checker: ts.TypeChecker,
+    files: readonly ts.SourceFile[],
+  ) {
     for (const declaration of files.flatMap((file) => file.statements.filter(ts.isClassDeclaration))) {
       for (const base of declaration.heritageClauses?.flatMap((clause) => clause.types) ?? []) {
         this.inherited.add(checker.getTypeAtLocation(base).getSymbol());
@@ -50,7 +89,9 @@ export class Types {
   /** The declaration that a name refers to, seen through imports. */
   declarationOf(name: ts.Node): ts.Declaration | undefined {
     const shorthand = ts.isShorthandPropertyAssignment(name.parent) && name.parent.name === name;
-    const found = shorthand ? this.checker.getShorthandAssignmentValueSymbol(name.parent) : this.checker.getSymbolAtLocation(name);
+    const found = shorthand
+      ? this.checker.getShorthandAssignmentValueSymbol(name.parent)
+      : this.checker.getSymbolAtLocation(name);
     const symbol = found && found.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(found) : found;
     return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
   }
@@ -63,7 +104,8 @@ export class Types {
   /** The alternatives of a union, with type parameters replaced by their constraints. */
   members(subject: ts.Node | ts.Type): ts.Type[] {
     const declared = this.of(subject);
-    const type = declared.flags & ts.TypeFlags.Instantiable ? this.checker.getBaseConstraintOfType(declared) ?? declared : declared;
+    const type =
+      declared.flags & ts.TypeFlags.Instantiable ? (this.checker.getBaseConstraintOfType(declared) ?? declared) : declared;
     if (type.flags & ts.TypeFlags.Never) return [];
     return type.isUnion() ? type.types.flatMap((member) => this.members(member)) : [type];
   }
@@ -86,7 +128,7 @@ export class Types {
       const wider = kinds.find((kind) => kind === 'iterable' || kind === 'match');
       if (wider) return wider;
     }
-    return kinds.length > 1 ? refuse(node, 'mixedRepresentation', this.describe(type)) : kinds[0] ?? 'unknown';
+    return kinds.length > 1 ? refuse(node, 'mixedRepresentation', this.describe(type)) : (kinds[0] ?? 'unknown');
   }
 
   isOnly(subject: ts.Node | ts.Type, ...allowed: Kind[]): boolean {
@@ -103,10 +145,12 @@ export class Types {
 
   /** One type argument of a collection, from each alternative of its type. */
   typeArguments(subject: ts.Node | ts.Type, position: number): ts.Type[] {
-    return this.members(subject).flatMap((member) => (member.isIntersection() ? member.types : [member])).flatMap((member) => {
-      if (!(member.flags & ts.TypeFlags.Object)) return [];
-      return member.getNumberIndexType() ?? this.checker.getTypeArguments(member as ts.TypeReference)[position] ?? [];
-    });
+    return this.members(subject)
+      .flatMap((member) => (member.isIntersection() ? member.types : [member]))
+      .flatMap((member) => {
+        if (!(member.flags & ts.TypeFlags.Object)) return [];
+        return member.getNumberIndexType() ?? this.checker.getTypeArguments(member as ts.TypeReference)[position] ?? [];
+      });
   }
 
   argumentKinds(subject: ts.Node | ts.Type, position: number): Kind[] {
@@ -124,7 +168,12 @@ export class Types {
     const symbol = type.getSymbol();
     if (!symbol || !(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) return false;
     if (symbol.name === 'Error' && isStandard(symbol.declarations?.[0])) return true;
-    return this.checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes()?.some((base) => this.isError(base)) ?? false;
+    return (
+      this.checker
+        .getDeclaredTypeOfSymbol(symbol)
+        .getBaseTypes()
+        ?.some((base) => this.isError(base)) ?? false
+    );
   }
 
   private classify(type: ts.Type): Kind {

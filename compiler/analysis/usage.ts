@@ -2,7 +2,20 @@ import ts from 'typescript';
 import { isAssignmentTarget, walk, withWrappers } from './syntax.ts';
 import { COLLECTIONS, type Types } from './types.ts';
 
-const CHANGING_METHODS = new Set(['push', 'pop', 'shift', 'unshift', 'splice', 'sort', 'reverse', 'fill', 'set', 'add', 'delete', 'clear']);
+const CHANGING_METHODS = new Set([
+  'push',
+  'pop',
+  'shift',
+  'unshift',
+  'splice',
+  'sort',
+  'reverse',
+  'fill',
+  'set',
+  'add',
+  'delete',
+  'clear',
+]);
 
 export function isOutParameter(parameter: ts.Declaration | undefined): boolean {
   const type = parameter && ts.isParameter(parameter) ? parameter.type : undefined;
@@ -13,7 +26,10 @@ export function isOutParameter(parameter: ts.Declaration | undefined): boolean {
 export class Usage {
   private readonly files = new Map<ts.SourceFile, Map<ts.Declaration, ts.Expression[]>>();
 
-  constructor(private readonly checker: ts.TypeChecker, private readonly types: Types) {}
+  constructor(
+    private readonly checker: ts.TypeChecker,
+    private readonly types: Types,
+  ) {}
 
   /** Identifiers for a variable; whole property accesses for a field. */
   references(declaration: ts.Declaration): readonly ts.Expression[] {
@@ -31,8 +47,10 @@ export class Usage {
   isChange(reference: ts.Expression): boolean {
     const outer = withWrappers(reference);
     const access = outer.parent;
-    if (!(ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access)) || access.expression !== outer) return false;
-    const changes = isAssignmentTarget(access) || (ts.isPropertyAccessExpression(access) && CHANGING_METHODS.has(access.name.text));
+    if (!(ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access)) || access.expression !== outer)
+      return false;
+    const changes =
+      isAssignmentTarget(access) || (ts.isPropertyAccessExpression(access) && CHANGING_METHODS.has(access.name.text));
     return changes && this.types.mayBe(outer, ...COLLECTIONS);
   }
 
@@ -43,7 +61,9 @@ export class Usage {
   private isFilledByCall(reference: ts.Expression): boolean {
     const call = reference.parent;
     if (!ts.isCallExpression(call) || call.expression === reference) return false;
-    return isOutParameter(this.checker.getResolvedSignature(call)?.parameters[call.arguments.indexOf(reference)]?.valueDeclaration);
+    return isOutParameter(
+      this.checker.getResolvedSignature(call)?.parameters[call.arguments.indexOf(reference)]?.valueDeclaration,
+    );
   }
 
   private index(file: ts.SourceFile): Map<ts.Declaration, ts.Expression[]> {
@@ -53,7 +73,9 @@ export class Usage {
       const declaration = this.types.declarationOf(node);
       if (declaration?.getSourceFile() !== file || ts.getNameOfDeclaration(declaration) === node) return;
       const references = index.get(declaration) ?? [];
-      references.push(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node as ts.Identifier);
+      references.push(
+        ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : (node as ts.Identifier),
+      );
       index.set(declaration, references);
     });
     return index;

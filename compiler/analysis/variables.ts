@@ -8,17 +8,34 @@ import type { Usage } from './usage.ts';
 export const SUPERGLOBALS = new Set(['GLOBALS', '_SERVER', '_GET', '_POST', '_FILES', '_COOKIE', '_SESSION', '_REQUEST', '_ENV']);
 
 /** `scope` is where the name is in use. */
-interface Slot { name: string; scope: ts.Node }
+interface Slot {
+  name: string;
+  scope: ts.Node;
+}
 
 export function isLocal(node: ts.Declaration | undefined): node is ts.Declaration {
   if (!node) return false;
-  return ts.isParameter(node) || ts.isBindingElement(node)
-    || ((ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node)) && !isModuleLevel(node) && !node.getSourceFile().isDeclarationFile);
+  return (
+    ts.isParameter(node) ||
+    ts.isBindingElement(node) ||
+    ((ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node)) &&
+      !isModuleLevel(node) &&
+      !node.getSourceFile().isDeclarationFile)
+  );
 }
 
 export function scopeOf(node: ts.Node): ts.Node {
-  return ts.findAncestor(node.parent, (ancestor) => ts.isBlock(ancestor) || ts.isFunctionLike(ancestor) || ts.isCaseBlock(ancestor)
-    || ts.isCatchClause(ancestor) || ts.isIterationStatement(ancestor, false)) ?? rootOf(node);
+  return (
+    ts.findAncestor(
+      node.parent,
+      (ancestor) =>
+        ts.isBlock(ancestor) ||
+        ts.isFunctionLike(ancestor) ||
+        ts.isCaseBlock(ancestor) ||
+        ts.isCatchClause(ancestor) ||
+        ts.isIterationStatement(ancestor, false),
+    ) ?? rootOf(node)
+  );
 }
 
 /** The method, function or constant of a module in which a node lies. Field initializers count as part of the constructor. */
@@ -32,11 +49,15 @@ export class Variables {
   private readonly names = new Map<ts.Node, string>();
   private readonly slots = new Map<ts.Node, Slot[]>();
 
-  constructor(private readonly types: Types, private readonly usage: Usage) {}
+  constructor(
+    private readonly types: Types,
+    private readonly usage: Usage,
+  ) {}
 
   nameOf(declaration: ts.Declaration): string {
-    const name = this.names.get(declaration)
-      ?? this.reserve(declaredName(declaration), this.isShared(declaration) ? rootOf(declaration) : scopeOf(declaration));
+    const name =
+      this.names.get(declaration) ??
+      this.reserve(declaredName(declaration), this.isShared(declaration) ? rootOf(declaration) : scopeOf(declaration));
     this.names.set(declaration, name);
     return name;
   }
@@ -56,7 +77,10 @@ export class Variables {
       if (!isLocal(declaration) || ts.getNameOfDeclaration(declaration) === node) return;
       if (declaration === closure || !contains(closure, declaration)) free.add(declaration);
     });
-    return [...free].map((declaration) => ({ name: this.nameOf(declaration), byReference: this.needsReference(declaration, closure) }));
+    return [...free].map((declaration) => ({
+      name: this.nameOf(declaration),
+      byReference: this.needsReference(declaration, closure),
+    }));
   }
 
   /** Whether some closure holds it by reference. */
@@ -76,7 +100,8 @@ export class Variables {
     const hoisted = ts.findAncestor(closure, (node) => ts.isFunctionDeclaration(node) && node.parent === scopeOf(declaration));
     if (hoisted || (!ts.isFunctionDeclaration(declaration) && closure.pos < declaration.end)) return true;
     const scope = scopeOf(declaration);
-    const writes = this.usage.writes(declaration)
+    const writes = this.usage
+      .writes(declaration)
       .filter((write) => ts.isIdentifier(write) && !(ts.isForStatement(scope) && !contains(scope.statement, write)));
     const home = enclosingFunction(declaration);
     if (writes.some((write) => enclosingFunction(write) !== home)) return true;
@@ -86,14 +111,19 @@ export class Variables {
   private runsAtOnce(closure: ts.Node): boolean {
     const call = withWrappers(closure).parent;
     if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return false;
-    return this.types.isOnly(call.expression.expression, 'list', 'string') && !/^(push|unshift|splice|fill|concat|with)$/.test(call.expression.name.text);
+    return (
+      this.types.isOnly(call.expression.expression, 'list', 'string') &&
+      !/^(push|unshift|splice|fill|concat|with)$/.test(call.expression.name.text)
+    );
   }
 
   private reserve(base: string, scope: ts.Node, temporary = false): string {
     const root = rootOf(scope);
     const slots = this.slots.get(root) ?? [];
-    const isTaken = (name: string): boolean => name === 'this' || SUPERGLOBALS.has(name)
-      || slots.some((slot) => slot.name === name && (contains(slot.scope, scope) || contains(scope, slot.scope)));
+    const isTaken = (name: string): boolean =>
+      name === 'this' ||
+      SUPERGLOBALS.has(name) ||
+      slots.some((slot) => slot.name === name && (contains(slot.scope, scope) || contains(scope, slot.scope)));
     const stem = temporary ? `_${base}` : base;
     let name = stem;
     for (let suffix = 2; isTaken(name); suffix++) name = `${stem}${suffix}`;

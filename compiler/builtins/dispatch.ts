@@ -28,7 +28,13 @@ export function standardCall(c: Context, node: ts.CallExpression): Expression {
     return compile ? compile(call) : refuse(node, 'unsupportedBuiltin', `${name}()`);
   }
   const methods: Record<string, Builtins> = {
-    string: stringMethods, list: arrayMethods, match: arrayMethods, map: mapMethods, set: setMethods, number: numberMethods, regexp: regExpMethods,
+    string: stringMethods,
+    list: arrayMethods,
+    match: arrayMethods,
+    map: mapMethods,
+    set: setMethods,
+    number: numberMethods,
+    regexp: regExpMethods,
   };
   const compile = lookUp(methods[c.types.kind(call.receiver)], call.name);
   return compile ? compile(call) : refuse(node, 'unsupportedBuiltin', `${call.name}() of ${c.types.describe(call.receiver)}`);

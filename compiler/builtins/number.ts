@@ -9,7 +9,9 @@ import type { Builtins, Invocation } from './invocation.ts';
 function extreme(name: string): Builtins[string] {
   return (call) => {
     const isList = call.count === 1 || call.node.arguments.some(ts.isSpreadElement);
-    return isList ? php.call(name, php.list(...call.node.arguments.map((node) => call.c.expression(node)))) : php.call(name, ...call.arguments());
+    return isList
+      ? php.call(name, php.list(...call.node.arguments.map((node) => call.c.expression(node))))
+      : php.call(name, ...call.arguments());
   };
 }
 
@@ -43,6 +45,7 @@ export const numberFunctions: Builtins = {
 };
 
 export const numberMethods: Builtins = {
-  toString: (call) => (call.count === 0 ? php.cast('string', call.self()) : php.runtime('inRadix', call.self(), call.argument(0))),
+  toString: (call: Invocation) =>
+    call.count === 0 ? php.cast('string', call.self()) : php.runtime('inRadix', call.self(), call.argument(0)),
   toFixed: (call) => php.runtime('toFixed', call.self(), ...call.arguments()),
 };

@@ -20,7 +20,8 @@ function knownFlags(c: Context, wrapped: ts.Expression): string | undefined {
     return flags === knownFlags(c, node.whenFalse) ? flags : undefined;
   }
   const declaration = c.types.declarationOf(node);
-  const initializer = declaration && ts.isVariableDeclaration(declaration) && isConst(declaration) ? declaration.initializer : undefined;
+  const initializer =
+    declaration && ts.isVariableDeclaration(declaration) && isConst(declaration) ? declaration.initializer : undefined;
   return initializer && knownFlags(c, initializer);
 }
 
@@ -35,10 +36,15 @@ function pattern(call: Invocation): Expression {
 export function newRegExp(c: Context, node: ts.NewExpression): Expression {
   const [source] = node.arguments ?? [];
   if (!source || !c.types.isOnly(source, 'string')) return refuse(node, 'unsupportedBuiltin', 'This form of new RegExp()');
-  return php.runtime('pattern', c.expression(source), php.string(modifiersFor(node, knownFlags(c, node) ?? refuse(node, 'unknownFlags'))));
+  return php.runtime(
+    'pattern',
+    c.expression(source),
+    php.string(modifiersFor(node, knownFlags(c, node) ?? refuse(node, 'unknownFlags'))),
+  );
 }
 
-export const match = (call: Invocation): Expression => php.runtime(isGlobal(call) ? 'matchedTexts' : 'match', pattern(call), call.self());
+export const match = (call: Invocation): Expression =>
+  php.runtime(isGlobal(call) ? 'matchedTexts' : 'match', pattern(call), call.self());
 export const matchAll = (call: Invocation): Expression => php.runtime('matchAll', pattern(call), call.self());
 export const splitByPattern = (call: Invocation): Expression => php.runtime('splitByPattern', pattern(call), call.self());
 
@@ -47,12 +53,14 @@ export function search(call: Invocation): Expression {
 }
 
 function pcreReplacement(call: Invocation, text: string): Expression {
-  return php.string(text.replace(/\\|\$(?:\d\d?|[$&`'<])?/g, (token) => {
-    if (token === '\\') return '\\\\';
-    if (token === '$' || token === '$$') return '\\$';
-    if (token === '$&') return '${0}';
-    return /^\$[1-9]$/.test(token) ? `\${${token.slice(1)}}` : refuse(call.argumentNode(1), 'replacementPattern');
-  }));
+  return php.string(
+    text.replace(/\\|\$(?:\d\d?|[$&`'<])?/g, (token) => {
+      if (token === '\\') return '\\\\';
+      if (token === '$' || token === '$$') return '\\$';
+      if (token === '$&') return '${0}';
+      return /^\$[1-9]$/.test(token) ? `\${${token.slice(1)}}` : refuse(call.argumentNode(1), 'replacementPattern');
+    }),
+  );
 }
 
 export function replace(call: Invocation): Expression {

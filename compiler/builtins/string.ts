@@ -89,7 +89,7 @@ export const stringMethods: Builtins = {
   repeat: (call) => php.call('str_repeat', call.self(), call.argument(0)),
   padStart: pad('STR_PAD_LEFT'),
   padEnd: pad('STR_PAD_RIGHT'),
-  toString: (call) => call.self(),
+  toString: (call: Invocation) => call.self(),
   replace: (call) => replace(call),
   replaceAll: (call) => replace(call),
   match: (call) => match(call),

@@ -24,11 +24,28 @@ export type Expression =
   | { kind: 'closure'; parameters: Parameter[]; captures: Capture[]; body: Statement[] }
   | { kind: 'arrow'; parameters: Parameter[]; result: Expression };
 
-export interface ArrayItem { key?: Expression; value: Expression }
-export interface Capture { name: string; byReference: boolean }
-export interface TypeDeclaration { name: Expression; nullable: boolean }
-export interface Parameter { name: string; type?: TypeDeclaration | undefined; initial?: Expression | undefined; variadic?: boolean }
-export interface SwitchCase { test: Expression | null; body: Statement[] }
+export interface ArrayItem {
+  key?: Expression;
+  value: Expression;
+}
+export interface Capture {
+  name: string;
+  byReference: boolean;
+}
+export interface TypeDeclaration {
+  name: Expression;
+  nullable: boolean;
+}
+export interface Parameter {
+  name: string;
+  type?: TypeDeclaration | undefined;
+  initial?: Expression | undefined;
+  variadic?: boolean;
+}
+export interface SwitchCase {
+  test: Expression | null;
+  body: Statement[];
+}
 
 export type Statement =
   | { kind: 'comment'; text: string }
@@ -41,7 +58,11 @@ export type Statement =
   | { kind: 'switch'; subject: Expression; cases: SwitchCase[] }
   | { kind: 'try'; body: Statement[]; handler: { variable: Expression; body: Statement[] } | null; cleanup: Statement[] | null };
 
-export interface Callable { parameters: Parameter[]; returns: TypeDeclaration | undefined; body: Statement[] | null }
+export interface Callable {
+  parameters: Parameter[];
+  returns: TypeDeclaration | undefined;
+  body: Statement[] | null;
+}
 
 export type Member = { name: string; comments: string[]; modifiers: string[] } & (
   | { kind: 'constant'; value: Expression }
@@ -58,4 +79,7 @@ export interface ClassDeclaration {
 }
 
 /** A function with a fixed PHP name, which hands its arguments to a module's function. */
-export interface PublicFunction { name: string; target: { owner: string; name: string } }
+export interface PublicFunction {
+  name: string;
+  target: { owner: string; name: string };
+}

@@ -16,7 +16,8 @@ export function memberName(c: Context, declaration: ts.Declaration): string {
   if (isAmbient(declaration)) return fixedName(declaration) ?? declaredName(declaration);
   const name = declaredName(declaration);
   const owner = ts.findAncestor(declaration, ts.isClassDeclaration);
-  const isTaken = EXCEPTION_PROPERTIES.has(name) && !ts.isMethodDeclaration(declaration) && owner && c.types.isError(c.types.of(owner));
+  const isTaken =
+    EXCEPTION_PROPERTIES.has(name) && !ts.isMethodDeclaration(declaration) && owner && c.types.isError(c.types.of(owner));
   return isTaken ? `${name}_` : name;
 }
 
@@ -34,7 +35,8 @@ export function visitPropertyAccess(c: Context, node: ts.PropertyAccessExpressio
   const owner = classNamedBy(c, node.expression);
   if (owner && node.name.text === 'name' && isStandard(declaration)) return php.classConstant(owner, 'class');
   if (owner && declaration) {
-    const isConstant = isAmbient(declaration) && hasModifier(declaration, ts.ModifierFlags.Readonly) && !/[a-z]/.test(node.name.text);
+    const isConstant =
+      isAmbient(declaration) && hasModifier(declaration, ts.ModifierFlags.Readonly) && !/[a-z]/.test(node.name.text);
     return { kind: isConstant ? 'classConstant' : 'staticProperty', owner, name: memberName(c, declaration) };
   }
   return standardProperty(c, node) ?? readField(c, node.expression, c.expression(node.expression), node.name.text);
@@ -42,12 +44,17 @@ export function visitPropertyAccess(c: Context, node: ts.PropertyAccessExpressio
 
 /** A named field of a record or an instance. `holder` is the node that has the holder's type. */
 export function readField(c: Context, holder: ts.Node, value: Expression, name: string): Expression {
-  const symbols = c.types.members(holder).filter((type) => c.types.presentKinds(type).length > 0).map((type) => type.getProperty(name));
+  const symbols = c.types
+    .members(holder)
+    .filter((type) => c.types.presentKinds(type).length > 0)
+    .map((type) => type.getProperty(name));
   const declaration = symbols[0]?.declarations?.[0];
   const isOptional = symbols.some((symbol) => !symbol || symbol.flags & ts.SymbolFlags.Optional);
   const kind = c.types.kind(holder);
-  if (kind !== 'record' && kind !== 'object') return refuse(holder, 'unsupportedBuiltin', `.${name} of ${c.types.describe(holder)}`);
-  const field = kind === 'record' ? php.index(value, php.string(name)) : php.property(value, declaration ? memberName(c, declaration) : name);
+  if (kind !== 'record' && kind !== 'object')
+    return refuse(holder, 'unsupportedBuiltin', `.${name} of ${c.types.describe(holder)}`);
+  const field =
+    kind === 'record' ? php.index(value, php.string(name)) : php.property(value, declaration ? memberName(c, declaration) : name);
   return isOptional || (kind === 'record' && isSuperglobal(value)) ? php.orNull(field) : field;
 }
 
@@ -63,7 +70,8 @@ export function visitElementAccess(c: Context, node: ts.ElementAccessExpression)
   if ((kind === 'record' || kind === 'object') && key.kind === 'string' && /^[a-z_]\w*$/i.test(key.bytes)) {
     return readField(c, node.expression, holder, key.bytes);
   }
-  if (!['list', 'match', 'record', 'object'].includes(kind)) return refuse(node, 'unsupportedBuiltin', `[…] on ${c.types.describe(node.expression)}`);
+  if (!['list', 'match', 'record', 'object'].includes(kind))
+    return refuse(node, 'unsupportedBuiltin', `[…] on ${c.types.describe(node.expression)}`);
   const element = kind === 'object' ? php.property(holder, key) : php.index(holder, key);
   return c.types.mayBeMissing(node) ? php.orNull(element) : element;
 }

@@ -23,10 +23,20 @@ export function bind(c: Context, name: ts.BindingName, value: Expression): State
   return statements;
 }
 
-function itemOf(c: Context, pattern: ts.ArrayBindingPattern, source: Expression, element: ts.BindingElement, position: number): Expression {
+function itemOf(
+  c: Context,
+  pattern: ts.ArrayBindingPattern,
+  source: Expression,
+  element: ts.BindingElement,
+  position: number,
+): Expression {
   if (c.types.mayBe(pattern, 'set', 'map')) c.report(pattern, 'unsupportedSyntax', 'Destructuring a Map or Set');
   if (element.dotDotDotToken) {
-    return php.call('array_slice', c.types.mayBe(pattern, 'match') ? php.runtime('captures', source) : source, php.literal(position));
+    return php.call(
+      'array_slice',
+      c.types.mayBe(pattern, 'match') ? php.runtime('captures', source) : source,
+      php.literal(position),
+    );
   }
   const item = php.index(source, php.literal(position));
   return c.types.mayBeMissing(element.name) ? php.orNull(item) : item;
@@ -38,9 +48,12 @@ function fieldName(element: ts.BindingElement): string {
 }
 
 function fieldOf(c: Context, pattern: ts.ObjectBindingPattern, source: Expression, element: ts.BindingElement): Expression {
-  if (element.propertyName && ts.isComputedPropertyName(element.propertyName)) c.report(element, 'unsupportedSyntax', 'A computed name in a pattern');
+  if (element.propertyName && ts.isComputedPropertyName(element.propertyName))
+    c.report(element, 'unsupportedSyntax', 'A computed name in a pattern');
   if (!element.dotDotDotToken) return readField(c, pattern, source, fieldName(element));
-  const taken = pattern.elements.filter((other) => other !== element).map((other) => ({ key: php.string(fieldName(other)), value: php.TRUE }));
+  const taken = pattern.elements
+    .filter((other) => other !== element)
+    .map((other) => ({ key: php.string(fieldName(other)), value: php.TRUE }));
   return php.call('array_diff_key', source, { kind: 'array', items: taken });
 }
 

@@ -11,7 +11,11 @@ import { visitCallable } from './function.ts';
 import { typeDeclaration } from './type-declaration.ts';
 
 function modifiersOf(node: ts.Declaration): string[] {
-  const visibility = hasModifier(node, ts.ModifierFlags.Private) ? 'private' : hasModifier(node, ts.ModifierFlags.Protected) ? 'protected' : 'public';
+  const visibility = hasModifier(node, ts.ModifierFlags.Private)
+    ? 'private'
+    : hasModifier(node, ts.ModifierFlags.Protected)
+      ? 'protected'
+      : 'public';
   const isAbstract = ts.isMethodDeclaration(node) && hasModifier(node, ts.ModifierFlags.Abstract);
   return [...(isAbstract ? ['abstract'] : []), visibility, ...(hasModifier(node, ts.ModifierFlags.Static) ? ['static'] : [])];
 }
@@ -39,27 +43,51 @@ function visitField(c: Context, owner: ts.ClassDeclaration, node: ts.PropertyDec
 /** In PHP, a method must accept every call that the one it overrides accepts. */
 function acceptingAll(own: Parameter[], inherited: readonly ts.ParameterDeclaration[]): Parameter[] {
   if (own.some(({ variadic }) => variadic)) return own;
-  const missing = inherited.slice(own.length).map((parameter, position): Parameter => (
-    parameter.dotDotDotToken ? { name: '_others', variadic: true } : { name: `_unused${position + 1}`, initial: php.NULL }));
-  const isOptional = (position: number): boolean => Boolean(inherited[position]?.questionToken ?? inherited[position]?.initializer);
-  return [...own.map((parameter, position) => (isOptional(position) ? { ...parameter, initial: parameter.initial ?? php.NULL } : parameter)), ...missing];
+  const missing = inherited
+    .slice(own.length)
+    .map((parameter, position): Parameter =>
+      parameter.dotDotDotToken ? { name: '_others', variadic: true } : { name: `_unused${position + 1}`, initial: php.NULL },
+    );
+  const isOptional = (position: number): boolean =>
+    Boolean(inherited[position]?.questionToken ?? inherited[position]?.initializer);
+  return [
+    ...own.map((parameter, position) =>
+      isOptional(position) ? { ...parameter, initial: parameter.initial ?? php.NULL } : parameter,
+    ),
+    ...missing,
+  ];
 }
 
 function visitMethod(c: Context, owner: ts.ClassDeclaration, node: ts.MethodDeclaration): Member {
   if (ts.isComputedPropertyName(node.name)) refuse(node, 'unsupportedSyntax', 'A computed method name');
   const callable = visitCallable(c, node, isTyped(c, owner, node));
   let { parameters } = callable;
-  for (let base = overridden(c, owner, node); isMethod(base); base = ts.isClassDeclaration(base.parent) ? overridden(c, base.parent, base) : undefined) {
+  for (
+    let base = overridden(c, owner, node);
+    isMethod(base);
+    base = ts.isClassDeclaration(base.parent) ? overridden(c, base.parent, base) : undefined
+  ) {
     parameters = acceptingAll(parameters, base.parameters);
   }
-  return { kind: 'method', name: memberName(c, node), comments: commentsOf(node), modifiers: modifiersOf(node), ...callable, parameters };
+  return {
+    kind: 'method',
+    name: memberName(c, node),
+    comments: commentsOf(node),
+    modifiers: modifiersOf(node),
+    ...callable,
+    parameters,
+  };
 }
 
 function visitMember(c: Context, owner: ts.ClassDeclaration, node: ts.ClassElement): Member[] {
   if (ts.isAccessor(node)) return refuse(node, 'accessor');
-  if (ts.isPropertyDeclaration(node)) return isAmbient(node) || hasModifier(node, ts.ModifierFlags.Abstract) ? [] : [visitField(c, owner, node)];
-  if (ts.isMethodDeclaration(node)) return node.body || hasModifier(node, ts.ModifierFlags.Abstract) ? [visitMethod(c, owner, node)] : [];
-  return ts.isConstructorDeclaration(node) || ts.isSemicolonClassElement(node) ? [] : refuse(node, 'unsupportedSyntax', ts.SyntaxKind[node.kind]);
+  if (ts.isPropertyDeclaration(node))
+    return isAmbient(node) || hasModifier(node, ts.ModifierFlags.Abstract) ? [] : [visitField(c, owner, node)];
+  if (ts.isMethodDeclaration(node))
+    return node.body || hasModifier(node, ts.ModifierFlags.Abstract) ? [visitMethod(c, owner, node)] : [];
+  return ts.isConstructorDeclaration(node) || ts.isSemicolonClassElement(node)
+    ? []
+    : refuse(node, 'unsupportedSyntax', ts.SyntaxKind[node.kind]);
 }
 
 export function checkDistinctNames(c: Context, node: ts.Node, members: Member[]): void {
@@ -72,13 +100,29 @@ export function visitClass(c: Context, node: ts.ClassDeclaration): ClassDeclarat
   const written = node.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
   const callable = visitConstructor(c, node, written);
   const others = node.members.flatMap((member) => c.recovering(() => visitMember(c, node, member), []));
-  const members = [...others.filter(({ kind }) => kind === 'property'), ...parameterProperties(node).map((field) => visitField(c, node, field))];
+  const members = [
+    ...others.filter(({ kind }) => kind === 'property'),
+    ...parameterProperties(node).map((field) => visitField(c, node, field)),
+  ];
   // Always public: PHP does not let a class hide the constructor of its parent.
-  if (callable) members.push({ kind: 'method', name: '__construct', comments: written ? commentsOf(written) : [], modifiers: ['public'], ...callable });
+  if (callable)
+    members.push({
+      kind: 'method',
+      name: '__construct',
+      comments: written ? commentsOf(written) : [],
+      modifiers: ['public'],
+      ...callable,
+    });
   members.push(...others.filter(({ kind }) => kind === 'method'));
   checkDistinctNames(c, node, members);
   const parent = parentOf(c, node);
   const isOpen = c.types.isInherited(c.types.of(node)) || fixedName(node) !== undefined;
   const modifier = hasModifier(node, ts.ModifierFlags.Abstract) ? 'abstract' : isOpen ? null : 'final';
-  return { name: c.names.ofClass(node), comments: commentsOf(node), modifier, parent: parent ? c.names.ofClass(parent) : null, members };
+  return {
+    name: c.names.ofClass(node),
+    comments: commentsOf(node),
+    modifier,
+    parent: parent ? c.names.ofClass(parent) : null,
+    members,
+  };
 }

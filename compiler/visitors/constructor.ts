@@ -13,7 +13,8 @@ export function parentOf(c: Context, node: ts.ClassLikeDeclaration): ts.Declarat
 }
 
 export function parameterProperties(node: ts.ClassLikeDeclaration): ts.ParameterDeclaration[] {
-  return node.members.filter(ts.isConstructorDeclaration)
+  return node.members
+    .filter(ts.isConstructorDeclaration)
     .flatMap((owner) => owner.parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, owner)));
 }
 
@@ -25,12 +26,16 @@ export function initialValue(c: Context, field: ts.PropertyDeclaration): Express
 
 /** Assignments for the fields that PHP cannot fill in their declarations. */
 function fillFields(c: Context, node: ts.ClassLikeDeclaration): Statement[] {
-  const fill = (field: ts.Declaration, value: Expression): Statement => php.run(php.assign(php.property(php.THIS, memberName(c, field)), value));
+  const fill = (field: ts.Declaration, value: Expression): Statement =>
+    php.run(php.assign(php.property(php.THIS, memberName(c, field)), value));
   const computed = node.members.filter(ts.isPropertyDeclaration).flatMap((field) => {
     const value = initialValue(c, field);
     return value && !php.isConstant(value) && !hasModifier(field, ts.ModifierFlags.Static) ? [fill(field, value)] : [];
   });
-  return [...parameterProperties(node).map((parameter) => fill(parameter, php.variable(c.variables.nameOf(parameter)))), ...computed];
+  return [
+    ...parameterProperties(node).map((parameter) => fill(parameter, php.variable(c.variables.nameOf(parameter)))),
+    ...computed,
+  ];
 }
 
 function hasConstructor(c: Context, node: ts.Declaration | undefined): boolean {
@@ -39,7 +44,9 @@ function hasConstructor(c: Context, node: ts.Declaration | undefined): boolean {
 }
 
 function construct(c: Context, node: ts.ClassLikeDeclaration, args: Expression[]): Statement[] {
-  const parent = hasConstructor(c, parentOf(c, node)) ? [php.run(php.staticCall(php.literal('parent'), '__construct', ...args))] : [];
+  const parent = hasConstructor(c, parentOf(c, node))
+    ? [php.run(php.staticCall(php.literal('parent'), '__construct', ...args))]
+    : [];
   return [...parent, ...fillFields(c, node)];
 }
 
@@ -48,7 +55,11 @@ export function callParentConstructor(c: Context, call: ts.CallExpression): Stat
   return owner ? construct(c, owner, visitArguments(c, call)) : [];
 }
 
-export function visitConstructor(c: Context, node: ts.ClassDeclaration, written: ts.ConstructorDeclaration | undefined): Callable | undefined {
+export function visitConstructor(
+  c: Context,
+  node: ts.ClassDeclaration,
+  written: ts.ConstructorDeclaration | undefined,
+): Callable | undefined {
   const parent = parentOf(c, node);
   if (written) return visitCallable(c, written, true, () => (parent ? [] : fillFields(c, node)));
   if (fillFields(c, node).length === 0) return undefined;

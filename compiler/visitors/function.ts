@@ -25,9 +25,11 @@ function visitParameter(c: Context, node: ts.ParameterDeclaration, typed: boolea
   const appliesDefault = !typed && !c.types.mayBe(declared, 'null', 'unknown');
   if (initial && !php.isNull(initial) && (!php.isConstant(initial) || appliesDefault)) {
     const isLeftOut = php.binary(php.call('func_num_args'), '<=', php.literal(position));
-    prologue.push(c.types.mayBe(declared, 'null')
-      ? { kind: 'if', test: isLeftOut, then: [php.run(php.assign(variable, initial))], otherwise: [] }
-      : php.run(php.binary(variable, '??=', initial)));
+    prologue.push(
+      c.types.mayBe(declared, 'null')
+        ? { kind: 'if', test: isLeftOut, then: [php.run(php.assign(variable, initial))], otherwise: [] }
+        : php.run(php.binary(variable, '??=', initial)),
+    );
     initial = php.NULL;
     type &&= { ...type, nullable: true };
   }
@@ -42,7 +44,9 @@ function resultType(c: Context, node: ts.SignatureDeclaration): ts.Type {
 
 export function returnsNothing(c: Context, node: ts.SignatureDeclaration): boolean {
   if (resultType(c, node).flags & ts.TypeFlags.Void) return true;
-  const expected = ts.isArrowFunction(node) ? c.checker.getContextualType(node)?.getNonNullableType().getCallSignatures() : undefined;
+  const expected = ts.isArrowFunction(node)
+    ? c.checker.getContextualType(node)?.getNonNullableType().getCallSignatures()
+    : undefined;
   return expected?.length === 1 && expected.every((signature) => signature.getReturnType().flags & ts.TypeFlags.Void);
 }
 
@@ -57,15 +61,23 @@ function visitBody(c: Context, node: ts.FunctionLikeDeclaration, body: ts.Concis
   return [php.run({ kind: 'keyword', keyword: 'yield from', operand: php.list() }), ...statements];
 }
 
-export function visitCallable(c: Context, node: ts.FunctionLikeDeclaration, typed: boolean, fields: () => Statement[] = () => []): Callable {
+export function visitCallable(
+  c: Context,
+  node: ts.FunctionLikeDeclaration,
+  typed: boolean,
+  fields: () => Statement[] = () => [],
+): Callable {
   if (hasModifier(node, ts.ModifierFlags.Async)) refuse(node, 'unsupportedSyntax', 'An async function');
   const prologue: Statement[] = [];
-  const parameters = node.parameters.filter(({ name }) => name.getText() !== 'this').map((parameter) => visitParameter(c, parameter, typed, prologue));
+  const parameters = node.parameters
+    .filter(({ name }) => name.getText() !== 'this')
+    .map((parameter) => visitParameter(c, parameter, typed, prologue));
   const returns = typed && !ts.isConstructorDeclaration(node) ? typeDeclaration(c, resultType(c, node), 'result') : undefined;
   if (!node.body) return { parameters, returns, body: null };
   const body = [...prologue, ...fields(), ...visitBody(c, node, node.body)];
   // PHP does not count falling off the end as returning null.
-  if (returns?.nullable && c.types.mayBe(resultType(c, node), 'undefined') && body.at(-1)?.kind !== 'command') body.push(php.returns(php.NULL));
+  if (returns?.nullable && c.types.mayBe(resultType(c, node), 'undefined') && body.at(-1)?.kind !== 'command')
+    body.push(php.returns(php.NULL));
   return { parameters, returns, body };
 }
 
@@ -74,8 +86,14 @@ export function visitClosure(c: Context, node: Closure): Expression {
   const captures = c.variables.captures(node);
   const { parameters, body } = visitCallable(c, node, false);
   const [only, ...others] = body ?? [];
-  if (only?.kind === 'command' && only.keyword === 'return' && only.value && others.length === 0 && !node.asteriskToken
-    && !captures.some(({ byReference }) => byReference)) {
+  if (
+    only?.kind === 'command' &&
+    only.keyword === 'return' &&
+    only.value &&
+    others.length === 0 &&
+    !node.asteriskToken &&
+    !captures.some(({ byReference }) => byReference)
+  ) {
     return { kind: 'arrow', parameters, result: only.value };
   }
   return { kind: 'closure', parameters, captures, body: body ?? [] };

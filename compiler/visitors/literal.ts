@@ -28,7 +28,10 @@ export function isRoundedLater(node: ts.Node): boolean {
     return ['<', '<=', '>', '>='].includes(operator) || (['+', '-', '*', '/', '**'].includes(operator) && isRoundedLater(parent));
   }
   const callee = ts.isCallExpression(parent) ? parent.expression.getText() : '';
-  return /^Math\.(floor|ceil|round|trunc)$/.test(callee) || (/^Math\.(min|max|abs|sqrt|log2?|pow)$/.test(callee) && isRoundedLater(parent));
+  return (
+    /^Math\.(floor|ceil|round|trunc)$/.test(callee) ||
+    (/^Math\.(min|max|abs|sqrt|log2?|pow)$/.test(callee) && isRoundedLater(parent))
+  );
 }
 
 function canInterpolate(part: Expression): boolean {
@@ -36,10 +39,14 @@ function canInterpolate(part: Expression): boolean {
 }
 
 export function visitTemplate(c: Context, node: ts.TemplateExpression): Expression {
-  const parts = [visitString(node.head), ...node.templateSpans.flatMap((span) => [asText(c, span.expression), visitString(span.literal)])]
-    .filter((part) => part.kind !== 'string' || part.bytes !== '');
+  const parts = [
+    visitString(node.head),
+    ...node.templateSpans.flatMap((span) => [asText(c, span.expression), visitString(span.literal)]),
+  ].filter((part) => part.kind !== 'string' || part.bytes !== '');
   const [first = php.string(''), ...others] = parts;
-  if (others.length === 0) return node.parent.parent && isModuleLevel(node.parent) ? php.binary(first, '.', php.string('')) : php.cast('string', first);
-  if (parts.some(canInterpolate) && parts.every((part) => part.kind === 'string' || canInterpolate(part))) return { kind: 'interpolation', parts };
+  if (others.length === 0)
+    return node.parent.parent && isModuleLevel(node.parent) ? php.binary(first, '.', php.string('')) : php.cast('string', first);
+  if (parts.some(canInterpolate) && parts.every((part) => part.kind === 'string' || canInterpolate(part)))
+    return { kind: 'interpolation', parts };
   return others.reduce((left, right) => php.binary(left, '.', right), first);
 }

@@ -10,17 +10,34 @@ import { listOrGenerator } from './iteration.ts';
 
 export function visitFor(c: Context, node: ts.ForStatement): Statement[] {
   const { initializer, condition, incrementor } = node;
-  const clause = (statements: Statement[]): Expression[] => statements.map((statement) => (
-    statement.kind === 'expression' ? statement.value : refuse(node, 'unsupportedSyntax', 'A statement in the head of a for loop')));
-  const start = initializer && (ts.isVariableDeclarationList(initializer) ? visitDeclarations(c, initializer) : c.effect(initializer));
+  const clause = (statements: Statement[]): Expression[] =>
+    statements.map((statement) =>
+      statement.kind === 'expression'
+        ? statement.value
+        : refuse(node, 'unsupportedSyntax', 'A statement in the head of a for loop'),
+    );
+  const start =
+    initializer && (ts.isVariableDeclarationList(initializer) ? visitDeclarations(c, initializer) : c.effect(initializer));
   const test = condition ? c.condition(condition) : null;
-  return [{ kind: 'for', start: clause(start ?? []), test, step: clause(incrementor ? c.effect(incrementor) : []), body: c.statement(node.statement) }];
+  return [
+    {
+      kind: 'for',
+      start: clause(start ?? []),
+      test,
+      step: clause(incrementor ? c.effect(incrementor) : []),
+      body: c.statement(node.statement),
+    },
+  ];
 }
 
 /** A collection, and which of its keys and values a loop wants. */
 function viewOf(c: Context, source: ts.Expression): { collection: ts.Expression; view: string } {
   const call = unwrap(source);
-  if (ts.isCallExpression(call) && ts.isPropertyAccessExpression(call.expression) && /^(keys|values|entries)$/.test(call.expression.name.text)) {
+  if (
+    ts.isCallExpression(call) &&
+    ts.isPropertyAccessExpression(call.expression) &&
+    /^(keys|values|entries)$/.test(call.expression.name.text)
+  ) {
     const { expression: collection, name } = call.expression;
     if (c.types.isOnly(collection, 'list') || c.types.isOnly(collection, 'map')) return { collection, view: name.text };
   }
@@ -30,7 +47,11 @@ function viewOf(c: Context, source: ts.Expression): { collection: ts.Expression;
 
 /** The two names of `[key, value]`, either of which may be left out. */
 function pairOf(name: ts.BindingName): (ts.BindingName | undefined)[] | undefined {
-  if (!ts.isArrayBindingPattern(name) || name.elements.some((item) => ts.isBindingElement(item) && (item.dotDotDotToken ?? item.initializer))) return undefined;
+  if (
+    !ts.isArrayBindingPattern(name) ||
+    name.elements.some((item) => ts.isBindingElement(item) && (item.dotDotDotToken ?? item.initializer))
+  )
+    return undefined;
   return name.elements.map((item) => (ts.isBindingElement(item) ? item.name : undefined));
 }
 
@@ -49,7 +70,8 @@ export function visitForOf(c: Context, node: ts.ForOfStatement): Statement[] {
     return item;
   };
   const key = keyName ? receive(keyName) : null;
-  if (key && !c.types.isOnly(collection, 'list') && c.types.hasStringKeys(collection)) prologue.push(php.run(php.assign(key, php.cast('string', key))));
+  if (key && !c.types.isOnly(collection, 'list') && c.types.hasStringKeys(collection))
+    prologue.push(php.run(php.assign(key, php.cast('string', key))));
   const source = direct ? c.expression(collection) : listOrGenerator(c, node.expression);
   const value = receive(valueName);
   return [{ kind: 'foreach', source, key, value, body: [...prologue, ...c.statement(node.statement)] }];

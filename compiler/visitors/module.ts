@@ -39,20 +39,29 @@ function visitMembers(c: Context, node: ts.Statement): Member[] {
     const callable = visitCallable(c, node, fixedName(node) === undefined);
     return [{ kind: 'method', name: declaredName(node), comments: commentsOf(node), modifiers: STATIC, ...callable }];
   }
-  if (ts.isVariableStatement(node)) return node.declarationList.declarations.map((variable) => visitVariable(c, variable, commentsOf(node)));
+  if (ts.isVariableStatement(node))
+    return node.declarationList.declarations.map((variable) => visitVariable(c, variable, commentsOf(node)));
   if (ts.isImportDeclaration(node) && node.importClause?.phaseModifier !== ts.SyntaxKind.TypeKeyword) {
     const bindings = node.importClause?.namedBindings;
-    if (!node.moduleSpecifier.getText().startsWith('.', 1) || (bindings && ts.isNamespaceImport(bindings))) refuse(node, 'foreignImport');
+    if (!node.moduleSpecifier.getText().startsWith('.', 1) || (bindings && ts.isNamespaceImport(bindings)))
+      refuse(node, 'foreignImport');
   }
-  const isErased = ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isInterfaceDeclaration(node)
-    || ts.isTypeAliasDeclaration(node) || ts.isEnumDeclaration(node) || ts.isEmptyStatement(node);
+  const isErased =
+    ts.isImportDeclaration(node) ||
+    ts.isExportDeclaration(node) ||
+    ts.isInterfaceDeclaration(node) ||
+    ts.isTypeAliasDeclaration(node) ||
+    ts.isEnumDeclaration(node) ||
+    ts.isEmptyStatement(node);
   return isErased ? [] : refuse(node, 'topLevelStatement');
 }
 
 export function visitModule(c: Context, file: ts.SourceFile): Module {
   const statements = file.statements.filter((node) => !isAmbient(node));
   const owner = c.names.ofModule(file);
-  const members = statements.filter((node) => !ts.isClassDeclaration(node)).flatMap((node) => c.recovering(() => visitMembers(c, node), []));
+  const members = statements
+    .filter((node) => !ts.isClassDeclaration(node))
+    .flatMap((node) => c.recovering(() => visitMembers(c, node), []));
   checkDistinctNames(c, file, members);
   const classes = statements.filter(ts.isClassDeclaration).flatMap((node) => c.recovering(() => [visitClass(c, node)], []));
   if (members.length > 0) classes.unshift({ name: owner, comments: [], modifier: 'final', parent: null, members });

@@ -20,7 +20,9 @@ export function visitNew(c: Context, node: ts.NewExpression): Expression {
     const error = STANDARD_ERRORS.get(name) ?? refuse(node, 'unsupportedBuiltin', `new ${name}()`);
     return { kind: 'new', owner: php.className(error), args: visitArguments(c, node) };
   }
-  const owner = classNamedBy(c, node.expression) ?? (ts.isIdentifier(node.expression) ? c.expression(node.expression) : undefined);
-  if (owner?.kind !== 'className' && owner?.kind !== 'variable') return refuse(node, 'unsupportedSyntax', '`new` with a computed class');
+  const owner =
+    classNamedBy(c, node.expression) ?? (ts.isIdentifier(node.expression) ? c.expression(node.expression) : undefined);
+  if (owner?.kind !== 'className' && owner?.kind !== 'variable')
+    return refuse(node, 'unsupportedSyntax', '`new` with a computed class');
   return { kind: 'new', owner, args: visitArguments(c, node) };
 }

@@ -13,17 +13,21 @@ export function visitObjectLiteral(c: Context, node: ts.ObjectLiteralExpression)
   for (const member of node.properties) {
     if (ts.isSpreadAssignment(member)) {
       const source = member.expression;
-      if (!c.types.isOnly(source, 'record', 'null', 'undefined')) refuse(member, 'wrongRepresentation', c.types.describe(source), 'a record');
+      if (!c.types.isOnly(source, 'record', 'null', 'undefined'))
+        refuse(member, 'wrongRepresentation', c.types.describe(source), 'a record');
       parts.push(c.types.mayBeMissing(source) ? php.coalesce(c.expression(source), php.list()) : c.expression(source));
       continue;
     }
     if (!ts.isPropertyAssignment(member) && !ts.isShorthandPropertyAssignment(member)) {
       return refuse(member, 'unsupportedSyntax', 'A method in an object literal');
     }
-    const item = { key: keyOf(c, member.name), value: c.expression(ts.isPropertyAssignment(member) ? member.initializer : member.name) };
+    const item = {
+      key: keyOf(c, member.name),
+      value: c.expression(ts.isPropertyAssignment(member) ? member.initializer : member.name),
+    };
     const last = parts.at(-1);
     if (last?.kind === 'array') parts[parts.length - 1] = { kind: 'array', items: [...last.items, item] };
     else parts.push({ kind: 'array', items: [item] });
   }
-  return parts.length > 1 ? php.call('array_replace', ...parts) : parts[0] ?? php.list();
+  return parts.length > 1 ? php.call('array_replace', ...parts) : (parts[0] ?? php.list());
 }

@@ -25,7 +25,9 @@ function translate(c: Context, node: ts.Statement): Statement[] {
     return [{ kind: 'if', test, then, otherwise: node.elseStatement ? c.statement(node.elseStatement) : [] }];
   }
   if (ts.isWhileStatement(node) || ts.isDoStatement(node)) {
-    return [{ kind: ts.isDoStatement(node) ? 'do' : 'while', test: c.condition(node.expression), body: c.statement(node.statement) }];
+    return [
+      { kind: ts.isDoStatement(node) ? 'do' : 'while', test: c.condition(node.expression), body: c.statement(node.statement) },
+    ];
   }
   if (ts.isForStatement(node)) return visitFor(c, node);
   if (ts.isForOfStatement(node)) return visitForOf(c, node);
@@ -33,7 +35,8 @@ function translate(c: Context, node: ts.Statement): Statement[] {
   if (ts.isLabeledStatement(node) && ts.isIterationStatement(node.statement, false)) return c.statement(node.statement);
   if (ts.isSwitchStatement(node)) return visitSwitch(c, node);
   if (ts.isThrowStatement(node)) {
-    if (!c.types.isOnly(node.expression, 'object', 'unknown')) refuse(node, 'unsupportedSyntax', 'Throwing anything but an Error');
+    if (!c.types.isOnly(node.expression, 'object', 'unknown'))
+      refuse(node, 'unsupportedSyntax', 'Throwing anything but an Error');
     return [{ kind: 'command', keyword: 'throw', value: c.expression(node.expression) }];
   }
   if (ts.isTryStatement(node)) return [visitTry(c, node)];
@@ -43,7 +46,10 @@ function translate(c: Context, node: ts.Statement): Statement[] {
 }
 
 function visitBlock(c: Context, node: ts.Block): Statement[] {
-  const ordered = [...node.statements.filter(ts.isFunctionDeclaration), ...node.statements.filter((inner) => !ts.isFunctionDeclaration(inner))];
+  const ordered = [
+    ...node.statements.filter(ts.isFunctionDeclaration),
+    ...node.statements.filter((inner) => !ts.isFunctionDeclaration(inner)),
+  ];
   return [...detachShared(c, node), ...ordered.flatMap((inner) => c.statement(inner))];
 }
 
@@ -54,7 +60,12 @@ function detachShared(c: Context, block: ts.Block): Statement[] {
   walk(block, (node) => {
     if (!ts.isIdentifier(node)) return;
     const declaration = node.parent as ts.Declaration;
-    if (isLocal(declaration) && ts.getNameOfDeclaration(declaration) === node && scopeOf(declaration) === block && c.variables.isShared(declaration)) {
+    if (
+      isLocal(declaration) &&
+      ts.getNameOfDeclaration(declaration) === node &&
+      scopeOf(declaration) === block &&
+      c.variables.isShared(declaration)
+    ) {
       statements.push(php.unset(variableFor(c, node)));
     }
   });
@@ -74,5 +85,10 @@ function visitTry(c: Context, { tryBlock, catchClause, finallyBlock }: ts.TrySta
     variable: name && ts.isIdentifier(name) ? variableFor(c, name) : c.temporary(catchClause, 'ignored'),
     body: c.statement(catchClause.block),
   };
-  return { kind: 'try', body: c.statement(tryBlock), handler: handler ?? null, cleanup: finallyBlock ? c.statement(finallyBlock) : null };
+  return {
+    kind: 'try',
+    body: c.statement(tryBlock),
+    handler: handler ?? null,
+    cleanup: finallyBlock ? c.statement(finallyBlock) : null,
+  };
 }

@@ -8,7 +8,8 @@ import { typeTest } from './equality.ts';
 function comparesExactly(c: Context, node: ts.SwitchStatement): boolean {
   const labels = node.caseBlock.clauses.filter(ts.isCaseClause).map((clause) => c.types.of(clause.expression));
   if (c.types.isOnly(node.expression, 'number')) return true;
-  const isWord = (label: ts.Type): boolean => label.isStringLiteral() && label.value !== '' && !/^\s*[-+]?\.?\d/.test(label.value);
+  const isWord = (label: ts.Type): boolean =>
+    label.isStringLiteral() && label.value !== '' && !/^\s*[-+]?\.?\d/.test(label.value);
   return c.types.isOnly(node.expression, 'string', 'null', 'undefined') && labels.every(isWord);
 }
 
@@ -23,9 +24,16 @@ export function visitSwitch(c: Context, node: ts.SwitchStatement): Statement[] {
   });
   const { expression } = node;
   if (ts.isTypeOfExpression(expression) && ts.isIdentifier(expression.expression)) {
-    return [switchOn(php.TRUE, (label) => (ts.isStringLiteralLike(label) ? typeTest(c, expression.expression, label) : c.expression(expression)))];
+    return [
+      switchOn(php.TRUE, (label) =>
+        ts.isStringLiteralLike(label) ? typeTest(c, expression.expression, label) : c.expression(expression),
+      ),
+    ];
   }
   if (comparesExactly(c, node)) return [switchOn(c.expression(expression), (label) => c.expression(label))];
   const [first, again] = c.reusable(node, c.expression(expression), 'subject');
-  return [...(first === again ? [] : [php.run(first)]), switchOn(php.TRUE, (label) => php.binary(again, '===', c.expression(label)))];
+  return [
+    ...(first === again ? [] : [php.run(first)]),
+    switchOn(php.TRUE, (label) => php.binary(again, '===', c.expression(label))),
+  ];
 }

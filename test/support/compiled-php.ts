@@ -48,16 +48,25 @@ export function runCalls(file, calls, phpOptions = []) {
   const input = JSON.stringify(calls.map(([owner, name, args]) => [owner, name, toWire(args)]));
   const run = spawnSync('php', [...phpOptions, callScript, file], { input, encoding: 'utf8', maxBuffer: 2 ** 30 });
   if (run.status !== 0) throw new Error(`PHP failed: ${run.error ?? ''}${run.stderr}${run.stdout.slice(0, 2000)}`);
-  return JSON.parse(run.stdout).map(({ value, error }) => (error === undefined ? { value: fromWire(value) } : { error: fromWire(error) }));
+  return JSON.parse(run.stdout).map(({ value, error }) =>
+    error === undefined ? { value: fromWire(value) } : { error: fromWire(error) },
+  );
 }
 
-/** `entry` is a URL, or a path from the project's root. `phpOptions` go to the php command, as in `['-d', 'memory_limit=32M']`. */
+/** `entry` is a URL, or a path from the project's root. `phpOptions` go to the php command. */
 export async function compilePhp(entry, phpOptions = []) {
   const path = entry instanceof URL ? fileURLToPath(entry) : resolve(projectRoot, entry);
-  const { code, entryClasses: [entryClass] } = compile({ entries: [path], constants: await buildConstants() });
+  const {
+    code,
+    entryClasses: [entryClass],
+  } = compile({ entries: [path], constants: await buildConstants() });
   const file = writePhp(code, path);
-  const callEach = (name, argumentLists) => runCalls(file, argumentLists.map((args) => [entryClass, name, args]), phpOptions)
-    .map(({ value, error }) => {
+  const callEach = (name, argumentLists) =>
+    runCalls(
+      file,
+      argumentLists.map((args) => [entryClass, name, args]),
+      phpOptions,
+    ).map(({ value, error }) => {
       if (error !== undefined) throw new Error(error);
       return value;
     });
