@@ -10,6 +10,8 @@ export default defineConfig({
       { test: { name: 'compiler', include: ['test/compiler/**/*.test.ts'], ...slow } },
       { test: { name: 'integration', include: ['test/integration/**/*.test.ts'], ...withSites } },
       { test: { name: 'browser', include: ['test/browser/**/*.test.ts'], ...withSites } },
+      { test: { name: 'portable', include: ['test/portable/**/*.test.ts'], ...(process.env.VPDB_WP_ENV_URL ? slow : withSites) } },
+      { test: { name: 'package', include: ['test/package/**/*.test.ts'], ...withSites } },
     ],
   },
 });
