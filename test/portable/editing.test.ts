@@ -1,0 +1,105 @@
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join, relative } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import type { HttpClient } from '../../scripts/wordpress/http-client.ts';
+import { environments, type ServedSite } from './environments.ts';
+
+describe.each(environments)('on $name', ({ php, hasCommandLine, open }) => {
+  let site: ServedSite;
+  let admin: HttpClient;
+
+  beforeAll(async () => {
+    site = await open();
+    await site.visitor.get('');
+    admin = await site.visitor.visitor().logIn();
+  });
+
+  async function send(method: string, route: string, data?: object) {
+    const { status, json } = await admin.rest(method, `/wp/v2/${route}`, data);
+    expect(status, json.message).toBeLessThan(300);
+    return json;
+  }
+
+  test('the site runs on that PHP, and logs what E_ALL covers', async () => {
+    const probe = join(site.root, 'probe.php');
+    writeFileSync(probe, `<?php require 'wp-load.php'; trigger_error('Probe', E_USER_DEPRECATED); echo PHP_VERSION, ' ', error_reporting() & E_ALL ^ E_ALL;`);
+    expect((await site.visitor.get('probe.php')).text).toMatch(new RegExp(`^${php}\\.\\S+ 0$`));
+    expect(site.log.read()).toMatch(/PHP Deprecated: +Probe in \S+ on line 1/);
+    rmSync(probe);
+  });
+
+  test('the first snapshot takes itself, without password hashes', () => {
+    expect(Object.values(site.files('wp-content/vpdb/posts/')).join()).toContain('post_title = "Hello world!"');
+    const users = Object.values(site.files('wp-content/vpdb/users/')).join();
+    expect(users).toContain('user_login = "admin"');
+    expect(site.allObjects()).not.toMatch(/\$P\$|\$2y\$/);
+  });
+
+  test('publishing a post with a tag is one commit by its author', async () => {
+    const tag = await send('POST', 'tags', { name: 'Crème' });
+    const commits = await site.commitsOf(() => send('POST', 'posts', { title: 'Café 🥐', status: 'publish', tags: [tag.id] }));
+    expect(commits).toMatchObject([{ subject: "[VP] Published post 'Café 🥐'", author: 'admin' }]);
+    expect(commits[0]?.actions.join()).toMatch(/post\/\w+\/\w{32}/);
+  });
+
+  test('an edit in wp-admin shows in git log -p as the line that changed', async () => {
+    const { id } = await send('POST', 'posts', { title: 'Hours', status: 'publish', content: 'Bread\nWe open at 8.\nCake' });
+    const { text: screen } = await admin.get(`wp-admin/post.php?post=${id}&action=edit`);
+    const [, nonce = ''] = /name="_wpnonce" value="(\w+)"/.exec(screen) ?? [];
+    const before = site.head();
+    const form = { action: 'editpost', _wpnonce: nonce, post_ID: id, post_title: 'Hours', content: 'Bread\nWe open at 7.\nCake' };
+    expect((await admin.post('wp-admin/post.php', form)).status).toBe(302);
+    expect(site.commits(before)).toMatchObject([{ subject: expect.stringContaining("post 'Hours'") }]);
+    expect(site.git('log', '-p', `${before}..HEAD`)).toContain('\n-We open at 8.\n+We open at 7.\n');
+  });
+
+  test('deleting a post removes its file', async () => {
+    const { id } = await send('POST', 'posts', { title: 'Short-lived', status: 'publish' });
+    const [path] = Object.entries(site.files('wp-content/vpdb/posts/')).find(([, text]) => text.includes('Short-lived')) ?? [];
+    expect(await site.commitsOf(() => send('DELETE', `posts/${id}?force=true`))).toMatchObject([{ files: expect.arrayContaining([path]) }]);
+    expect(site.paths()).not.toContain(path);
+  });
+
+  test('a setting is one commit of one file', async () => {
+    const [commit, ...others] = await site.commitsOf(() => send('POST', 'settings', { description: 'Fresh daily' }));
+    expect(others).toEqual([]);
+    expect(commit?.files.map((path) => site.file(path))).toEqual([expect.stringContaining('option_value = "Fresh daily"')]);
+  });
+
+  test('reading makes no commit', async () => {
+    const commits = await site.commitsOf(async () => {
+      for (const page of ['', '?s=hello']) expect((await site.visitor.get(page)).text).toContain('Hello world!');
+      await send('GET', 'posts');
+    });
+    expect(commits).toEqual([]);
+  });
+
+  test('no file of the store is at an address that can be guessed', async () => {
+    const secret = basename(site.store);
+    const files = readdirSync(site.store, { recursive: true, encoding: 'utf8' });
+    const samples = [/^\.git\/HEAD$/, /^\.git\/objects\/\w\w\/\w+$|\.pack$/, /\.ini$/].map((kind) => files.find((path) => kind.test(path)));
+    expect(samples).not.toContain(undefined);
+    for (const path of samples) {
+      expect((await site.visitor.get(`wp-content/vpdb/${path}`)).status, path).not.toBe(200);
+    }
+    const beside = readdirSync(join(site.store, '..')).filter((name) => name !== secret).map((name) => join(site.store, '..', name));
+    for (const path of ['', 'wp-content/vpdb/', ...beside.map((file) => relative(site.root, file))]) {
+      expect((await site.visitor.get(path)).text, path).not.toContain(secret);
+    }
+    expect((await site.visitor.get('wp-content/db.php')).text).toBe('');
+  });
+
+  if (hasCommandLine) {
+    test('the command line lists the commits, and finds that HEAD matches the database', async () => {
+      const log = await site.cli?.('log', '--format=json');
+      expect(log).toMatchObject({ status: 0, stderr: '' });
+      expect(JSON.stringify(JSON.parse(log?.stdout ?? '')[0])).toContain(site.head().slice(0, 7));
+      expect(await site.cli?.('verify')).toMatchObject({ status: 0 });
+    });
+  }
+
+  test('git finds no fault in the store, and the drop-in has logged none', () => {
+    site.fsck();
+    expect(site.log.read()).not.toMatch(/\] vpdb\b/i);
+  });
+});
