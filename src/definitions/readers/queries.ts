@@ -69,6 +69,11 @@ export function readQuery(reader: NodeReader, node: YamlNode): RowQuery | null {
   }
   const source = reader.text(node, 'a query');
   if (source === null) return null;
+  // Such a query would read, and then never match.
+  if (/\xC2\xA0|\xE2\x80[\x98\x99\x9C\x9D]/.test(source.replace(/"[^"]*"/g, ''))) {
+    reader.report(node.line, 'This query has a no-break space or a curly quote, as copied text does. Type plain ones.');
+    return null;
+  }
   const query = parseRowQuery(source);
   if (query === null) reader.report(node.line, `"${source}" is not a query. Write 'column: value', with "quotes" around a value that has spaces.`);
   return query;

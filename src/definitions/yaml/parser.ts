@@ -6,6 +6,7 @@ import { readBlockScalar, readPlain, readPlainLine, readQuoted } from './scalars
 
 const MAX_DEPTH = 64;
 const NAME_ENDS = ' \t\n,[]{}';
+const NO_BREAK_SPACE = 'This line has a no-break space, as text copied from a web page does. Type an ordinary space.';
 const KEY_PROPERTIES = /^(?:[&!][^ \t]*[ \t]+)+/;
 const QUOTED_KEY = /^(?:"[^"\\]*(?:\\.[^"\\]*)*"|(?:'[^']*')+)[ \t]*:(?:[ \t]|$)/;
 
@@ -146,9 +147,7 @@ class YamlParser {
   private checkIndentation(): void {
     const cursor = this.cursor;
     if (cursor.indent() < cursor.column()) throw cursor.error('This line is indented with a tab. YAML allows only spaces.');
-    if (cursor.peek() === '\xC2' && cursor.peek(1) === '\xA0') {
-      throw cursor.error('This line is indented with a no-break space, as text copied from a web page is. Type ordinary spaces.');
-    }
+    if (cursor.peek() === '\xC2' && cursor.peek(1) === '\xA0') throw cursor.error(NO_BREAK_SPACE);
   }
 
   private misplacedLine(): YamlError {
@@ -173,6 +172,8 @@ class YamlParser {
     if (cursor.atIndicator('-')) throw cursor.error('A list cannot start here. Move the "-" to a line of its own.');
     // YAML reserves a leading % or @, but VersionPress's own files start messages with %TAG%.
     const text = readPlain(cursor, parentIndent, inFlow);
+    if (text.startsWith('```')) throw new YamlError(line, 'This line belongs to Markdown. Remove the ``` lines around the YAML.');
+    if (/(?:^-?|:)\xC2\xA0|\xC2\xA0$/.test(text)) throw new YamlError(line, NO_BREAK_SPACE);
     return /^(?:|~|null|Null|NULL)$/.test(text) ? { kind: 'null', line } : textNode(text, line);
   }
 

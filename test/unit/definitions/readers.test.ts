@@ -172,6 +172,7 @@ describe('a problem names its line, its cause and a fix', () => {
     ['schema', item('ignored-entities:\n    - \u2018a: b\u2019'), 4, "cannot be a column's name"],
     ['schema', item("ignored-columns: [{a: 'fix()'}]"), 3, 'does not name a function'],
     ['schema', item("frequently-written: [{query: 'a: b', interval: 5m}]"), 3, 'not a length of time'],
+    ['schema', item("secrets: {rows: ['a:\u00a0b']}"), 3, 'no-break space'],
     ['schema', item('mn-references: {tags: term}'), 3, 'does not name a table and a column'],
     ['schema', item('key-references: {rating_*: post}'), 3, 'group for the ID'],
     ['schema', item('secrets: {paths: {a@b: [settings]}}'), 3, 'is a whole value'],

@@ -62,6 +62,9 @@ test('gives each key and value its line', () => {
 test.each([
   ['a:\n\tb: c', /^2: .*tab/],
   ['a:\n\xC2\xA0\xC2\xA0b: c', /^2: .*no-break space/],
+  ['a:\n  b:\xC2\xA0c\n  d: e', /^2: .*no-break space/],
+  ['a: b\xC2\xA0', /^1: .*no-break space/],
+  ['```yaml\na: b\n```', /^1: .*Markdown/],
   ['a:\n    b: c\n  d: e', /^3: .*indented unlike/],
   ['a:\n  b: c\n   d: e', /^3: .*continues the text of line 2/],
   ['a:\n  b:c\n  d: e', /^3: .*": " after each key/],
