@@ -37,8 +37,9 @@ export class FileWatch {
     return { statuses: new Map(this.statuses), digests: new Map(this.digests), settlesAt: this.startedAt + SETTLING_SECONDS + 1 };
   }
 
-  /** Comes before the read, so that a change between the two shows at the next look. */
-  private observe(path: string): boolean {
+  /** Notes the status, and tells whether it is recent. Comes before a read, so that a change between the two shows. */
+  observe(path: string): boolean {
+    clearstatcache();
     const status = statusOf(path);
     this.statuses.set(path, describeStatus(status));
     return status !== false && (this.isRecent(status.mtime) || this.isRecent(status.ctime));

@@ -29,9 +29,11 @@ export function loadDefinitions(options: LoadOptions): LoadedDefinitions {
   const memory = readStamped(memoryPath, MEMORY_STAMP) as Memory | null;
   const watch = new FileWatch();
   const resolution = resolveDefinitions(options, memory ?? { owners: [], files: new Map<string, FoundFile>() }, watch);
-  const fresh: Cache = { observations: watch.observations(), loaded: resolution.loaded };
   try {
     writeStamped(memoryPath, MEMORY_STAMP, serialize(resolution.memory));
+    // A request that began before a plugin was activated may overwrite the memory; the next one then repairs it.
+    watch.observe(memoryPath);
+    const fresh: Cache = { observations: watch.observations(), loaded: resolution.loaded };
     writeStamped(cachePath, stamp, serialize(fresh));
   } catch (error) {
     // Without a cache every request reads the files again, which is slower and just as right.

@@ -207,6 +207,16 @@ describe('the cache', () => {
     expect(site.load(['shop']).entity('item')).toBeDefined();
   });
 
+  test("repairs the memory that a slower request overwrote", () => {
+    const site = contentFolder({ [`${OWN}/schema.yml`]: entity('item') });
+    site.load();
+    const stale = readFileSync(`${site.root}/cache/definitions.kept`);
+    site.load(['shop']);
+    site.write('cache/definitions.kept', stale);
+    site.load(['shop']);
+    expect(site.load().entity('item')).toBeDefined();
+  });
+
   test('is not needed', () => {
     const site = contentFolder({ [`${OWN}/schema.yml`]: entity('item'), cache: 'a file where the folder should be' });
     expect(site.load(['shop']).entity('item')).toBeDefined();
