@@ -4,8 +4,8 @@ import { ObjectStore } from './object-store';
 import { Refs } from './refs';
 
 /**
- * A push is checked and starts no `git gc`, which could drop objects that an unfinished snapshot
- * still needs. Without a reflog, `git fsck` passes after a recovery.
+ * What a push or fetch brings is checked, and starts no `git gc`, which could drop objects that an unfinished
+ * snapshot still needs. Without a reflog, `git fsck` passes after a recovery.
  */
 const CONFIG = `[core]
 \trepositoryformatversion = 0
@@ -17,6 +17,7 @@ const CONFIG = `[core]
 \tauto = false
 [receive]
 \tautogc = false
+[transfer]
 \tfsckObjects = true
 `;
 

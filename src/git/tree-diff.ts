@@ -1,5 +1,10 @@
+import { CorruptObjectError } from './errors';
 import type { ObjectStore } from './object-store';
 import { FOLDER_MODE, Tree, type TreeEntry } from './tree';
+import { isEscapingName } from './tree-path';
+
+/** No disk takes a longer one, and it bounds how deep folders nest. */
+const LONGEST_PATH = 4096;
 
 export interface FileChange {
   readonly path: string;
@@ -7,7 +12,10 @@ export interface FileChange {
   readonly after: TreeEntry | null;
 }
 
-/** The files that differ in content or mode, in Git's order. Null stands for an empty tree. */
+/**
+ * The files that differ in content or mode, in Git's order. Null stands for an empty tree. A path that could lead
+ * outside is a `CorruptObjectError`. Symlinks and submodules are given with their modes, for the caller to judge.
+ */
 export function diffTrees(objects: ObjectStore, beforeTree: string | null, afterTree: string | null): Generator<FileChange> {
   return diffFolder(objects, '', beforeTree, afterTree);
 }
@@ -18,6 +26,9 @@ function* diffFolder(objects: ObjectStore, prefix: string, before: string | null
     const entry = change.after ?? change.before;
     if (entry === null) continue;
     const path = prefix + entry.name;
+    if (isEscapingName(entry.name) || path.length > LONGEST_PATH) {
+      throw new CorruptObjectError((change.after === null ? before : after) ?? '', `it holds the path "${path.slice(0, 200)}"`);
+    }
     if (entry.mode === FOLDER_MODE) yield* diffFolder(objects, `${path}/`, change.before?.id ?? null, change.after?.id ?? null);
     else yield { path, before: change.before, after: change.after };
   }

@@ -6,10 +6,15 @@ const RESERVED = /[/\\](?:\.git|git~1|\.gitmodules|gitmod~[1-4]|(?:gi7eba|gi7eb|
 const RESERVED_BEFORE_HIGH_BYTE = /\/\.git(?:modules)?[\x80-\xff]/i;
 const ATTRIBUTES_AS_FOLDER = /\/(?:\.gitattributes|gitatt~[1-4]|gi7d29~[1-9])[. ]*(?::[^/]*)?\/[^/]/i;
 
-/** Whether `git fsck --strict` accepts a file at this path, whatever it holds. */
+/** Whether a tree entry of this name could lead out of its folder, or into a repository, on any system. */
+export function isEscapingName(name: string): boolean {
+  return /^$|\/|(?:^|\\)(?:\.\.?|\.git)(?:\\|$)/i.test(name);
+}
+
+/** Whether `git fsck --strict` accepts a file at this path, whatever it holds, and Windows reads no `..` in it. */
 export function isValidPath(path: string): boolean {
   const wrapped = `/${path}/`;
-  if (/\x00|\/\.{0,2}\//.test(wrapped)) return false;
+  if (/\x00|\/\/|[/\\]\.\.?[/\\]/.test(wrapped)) return false;
   if (!/[~\xe2\xef]|\.git/i.test(path)) return true;
   const visible = wrapped.replace(INVISIBLE, '');
   return !RESERVED.test(visible) && !RESERVED_BEFORE_HIGH_BYTE.test(visible) && !ATTRIBUTES_AS_FOLDER.test(visible);

@@ -1,5 +1,5 @@
 import { isCall } from './effects';
-import { CHANGING_FUNCTIONS, CLOCK_WORDS, PURE_FUNCTIONS } from './functions';
+import { CHANGING_FUNCTIONS, CLOCK_WORDS, PURE_FUNCTIONS, STATEFUL_FUNCTIONS } from './functions';
 import { STRING, SYSTEM_VARIABLE, USER_VARIABLE } from './tokens';
 import type { Tokens } from './tokens';
 
@@ -54,7 +54,9 @@ function checkToken(tokens: Tokens, index: number): void {
   if (reason !== undefined) throw new InvalidTableDefinition(reason);
   if (key === 'VALUES' && next !== 'LESS' && next !== 'IN') throw new InvalidTableDefinition('it fills the table with rows (VALUES)');
   if (key === 'VALUE' && next === 'FOR') throw new InvalidTableDefinition('it uses a sequence');
-  if (next === '(' && tokens.name(index).toUpperCase() === 'LOAD_FILE') throw new InvalidTableDefinition('it calls LOAD_FILE');
+  if (next === '(' && STATEFUL_FUNCTIONS.has(key) && tokens.key(index - 1) !== 'KEY') {
+    throw new InvalidTableDefinition(`it calls ${shown(tokens, index)}`);
+  }
 }
 
 /** Defaults, generated columns, checks and functional indexes may call only functions that do nothing but give a value. */
