@@ -1,7 +1,7 @@
 import type { ContentRules, MarkupReference, PathReference } from '../formats/reference-rules';
 import { EntityBuilder } from './entity-builder';
 import { agreesWith, declarationsOf } from './link-check';
-import type { ActionDefinition, Definitions, EntityDefinition, Scope } from './model';
+import type { Definitions, EntityDefinition, Scope } from './model';
 import { type DefinitionPart, entitiesOf, isEntityName } from './part';
 import { markupKey, referenceKey } from './rule-keys';
 
@@ -53,12 +53,12 @@ function mergeScopes(parts: readonly DefinitionPart[]): ReadonlyMap<string, Scop
     const rules = part.rules;
     if (rules.kind !== 'actions') continue;
     for (const scope of rules.scopes) {
-      const earlier = scopes.get(scope.name);
-      const tags = new Map<string, string>(earlier === undefined ? scope.tags : earlier.tags);
-      const actions = new Map<string, ActionDefinition>(earlier === undefined ? scope.actions : earlier.actions);
+      const earlier: Scope = scopes.get(scope.name) ?? scope;
+      const tags = new Map(earlier.tags);
+      const actions = new Map(earlier.actions);
       for (const [tag, source] of scope.tags) tags.set(tag, source);
       for (const [name, action] of scope.actions) actions.set(name, action);
-      scopes.set(scope.name, { tags, actions, parentIdTag: scope.parentIdTag ?? earlier?.parentIdTag ?? null });
+      scopes.set(scope.name, { tags, actions, parentIdTag: scope.parentIdTag ?? earlier.parentIdTag });
     }
   }
   return scopes;
@@ -97,7 +97,8 @@ function mergeShortcodes(
     if (rules.kind !== 'shortcodes') continue;
     for (const rule of rules.attributes) {
       if (!entities.has(rule.target)) continue;
-      const attributes = new Map<string, string>(shortcodes.get(rule.shortcode) ?? new Map<string, string>());
+      const earlier = shortcodes.get(rule.shortcode) ?? new Map<string, string>();
+      const attributes = new Map(earlier);
       attributes.set(rule.attribute, rule.target);
       shortcodes.set(rule.shortcode, attributes);
     }
