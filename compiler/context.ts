@@ -21,6 +21,7 @@ export class Context {
   /** Nodes whose value is at hand already, such as the checked receiver of `?.`. */
   readonly substitutes = new Map<ts.Node, Expression>();
   readonly moduleValues = new Map<ts.Node, Expression>();
+  readonly checkedOwners = new Set<ts.Declaration>();
   /** The build's constants that the code has used. */
   readonly usedConstants = new Set<string>();
 

@@ -22,7 +22,7 @@ export const messages = {
   wrongRepresentation: (from: string, to: string) =>
     `${from} is stored differently from ${to} in PHP. Give records an interface without methods, and instances one that their class implements.`,
   keyType: () => 'The keys of a Map or Set are all strings or all numbers. Use a string or a number that stands for the value.',
-  notOwner: () => 'PHP would change a copy. Change a collection only through a local variable with a fresh value, or a field of `this`.',
+  notOwner: () => 'PHP would change a copy. Change a collection only through a local variable with a fresh value, or a private field.',
   changedAfterSharing: (name: string) => `${name} was stored elsewhere, and PHP stored a copy. Finish changing it first, or store a copy.`,
   changingFieldShared: (name: string) => `${name} changes later, and PHP would hand out a copy. Copy it here: [...list], new Map(map).`,
   changedWhileIterated: () => 'PHP loops over a copy and would miss this change. Loop over a copy, or use `while` with an index.',

@@ -3,7 +3,7 @@ import { fixedName } from '../analysis/names.ts';
 import { commentsOf, hasModifier, isAmbient } from '../analysis/syntax.ts';
 import type { Context } from '../context.ts';
 import { refuse } from '../diagnostics.ts';
-import type { ClassDeclaration, Member, Parameter } from '../php/ast.ts';
+import type { Callable, ClassDeclaration, Member, Parameter } from '../php/ast.ts';
 import * as php from '../php/nodes.ts';
 import { isMethod, memberName } from './access.ts';
 import { initialValue, parameterProperties, parentOf, visitConstructor } from './constructor.ts';
@@ -41,42 +41,31 @@ function visitField(c: Context, owner: ts.ClassDeclaration, node: ts.PropertyDec
 }
 
 /** In PHP, a method must accept every call that the one it overrides accepts. */
-function acceptingAll(own: Parameter[], inherited: readonly ts.ParameterDeclaration[]): Parameter[] {
-  if (own.some(({ variadic }) => variadic)) return own;
-  const missing = inherited
-    .slice(own.length)
-    .map((parameter, position): Parameter =>
-      parameter.dotDotDotToken ? { name: '_others', variadic: true } : { name: `_unused${position + 1}`, initial: php.NULL },
-    );
-  const isOptional = (position: number): boolean =>
-    Boolean(inherited[position]?.questionToken ?? inherited[position]?.initializer);
-  return [
-    ...own.map((parameter, position) =>
-      isOptional(position) ? { ...parameter, initial: parameter.initial ?? php.NULL } : parameter,
-    ),
-    ...missing,
-  ];
+function acceptingAll(own: Callable, inherited: readonly ts.ParameterDeclaration[]): Callable {
+  const rest = own.parameters.find(({ variadic }) => variadic);
+  const named = own.parameters.filter((parameter) => parameter !== rest).map((parameter, position) => {
+    const isOptional = inherited[position]?.questionToken ?? inherited[position]?.initializer;
+    return isOptional ? { ...parameter, initial: parameter.initial ?? php.NULL } : parameter;
+  });
+  const missing = inherited.slice(named.length).filter(({ dotDotDotToken }) => !dotDotDotToken)
+    .map((_, position): Parameter => ({ name: `_inherited${named.length + position + 1}`, initial: php.NULL }));
+  const last = rest ?? (inherited.some(({ dotDotDotToken }) => dotDotDotToken) ? { name: '_others', variadic: true } : undefined);
+  const parameters = [...named, ...missing, ...(last ? [last] : [])];
+  if (!rest || missing.length === 0 || !own.body) return { ...own, parameters };
+  // Before PHP 8, a rest parameter cannot stand in for named ones.
+  const given = php.call('array_slice', php.call('func_get_args'), php.literal(named.length));
+  return { ...own, parameters, body: [php.run(php.assign(php.variable(rest.name), given)), ...own.body] };
 }
 
 function visitMethod(c: Context, owner: ts.ClassDeclaration, node: ts.MethodDeclaration): Member {
   if (ts.isComputedPropertyName(node.name)) refuse(node, 'unsupportedSyntax', 'A computed method name');
-  const callable = visitCallable(c, node, isTyped(c, owner, node));
-  let { parameters } = callable;
-  for (
-    let base = overridden(c, owner, node);
-    isMethod(base);
-    base = ts.isClassDeclaration(base.parent) ? overridden(c, base.parent, base) : undefined
-  ) {
-    parameters = acceptingAll(parameters, base.parameters);
+  let callable = visitCallable(c, node, isTyped(c, owner, node));
+  let base = overridden(c, owner, node);
+  while (isMethod(base)) {
+    callable = acceptingAll(callable, base.parameters);
+    base = ts.isClassDeclaration(base.parent) ? overridden(c, base.parent, base) : undefined;
   }
-  return {
-    kind: 'method',
-    name: memberName(c, node),
-    comments: commentsOf(node),
-    modifiers: modifiersOf(node),
-    ...callable,
-    parameters,
-  };
+  return { kind: 'method', name: memberName(c, node), comments: commentsOf(node), modifiers: modifiersOf(node), ...callable };
 }
 
 function visitMember(c: Context, owner: ts.ClassDeclaration, node: ts.ClassElement): Member[] {

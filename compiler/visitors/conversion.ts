@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isAssignment, isStandard, isWrapper } from '../analysis/syntax.ts';
+import { isAmbient, isAssignment, isStandard } from '../analysis/syntax.ts';
 import type { Kind } from '../analysis/types.ts';
 import type { Context } from '../context.ts';
 import { refuse } from '../diagnostics.ts';
@@ -7,32 +7,66 @@ import type { Expression } from '../php/ast.ts';
 import * as php from '../php/nodes.ts';
 import { asList } from './iteration.ts';
 
-const STRUCTURED: readonly Kind[] = ['object', 'record', 'list', 'map', 'set', 'match', 'string'];
+const STRUCTURED: readonly Kind[] = ['object', 'record', 'list', 'map', 'set', 'match'];
 
 /** Whether the value goes straight into a parameter, variable, field or result that has a type of its own. */
-function isHandedOver(c: Context, node: ts.Expression): boolean {
-  const parent = node.parent;
-  if (ts.isConditionalExpression(node) || isWrapper(node)) return false;
+function isHandedOver(c: Context, node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isParenthesizedExpression(parent) || ts.isConditionalExpression(parent)) return isHandedOver(c, parent);
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) {
-    // Built-ins convert their own arguments.
-    return parent.expression !== node && !isStandard(c.checker.getResolvedSignature(parent)?.declaration);
+    if (parent.expression === node) return false;
+    // Built-ins convert their own arguments, except those that they only store.
+    return !isStandard(c.checker.getResolvedSignature(parent)?.declaration) || /\.(push|unshift|set)$/.test(parent.expression.getText());
   }
   if (ts.isBinaryExpression(parent)) return isAssignment(parent) && parent.right === node;
   if (ts.isVariableDeclaration(parent)) return parent.type !== undefined;
-  return !ts.isPropertyAccessExpression(parent) && !ts.isSpreadElement(parent) && !ts.isSpreadAssignment(parent)
-    && !ts.isYieldExpression(parent) && !ts.isTemplateSpan(parent);
+  if (ts.isYieldExpression(parent)) return parent.asteriskToken === undefined;
+  return !ts.isPropertyAccessExpression(parent) && !ts.isSpreadElement(parent) && !ts.isSpreadAssignment(parent);
+}
+
+function isInstanceOf(type: ts.Type, expected: ts.Symbol | undefined): boolean {
+  if (type.isIntersection()) return type.types.some((part) => isInstanceOf(part, expected));
+  const declared = (type as ts.TypeReference).target ?? type;
+  return type.getSymbol() === expected || (declared.getBaseTypes() ?? []).some((base) => isInstanceOf(base, expected));
+}
+
+/** Whether PHP can use a value of one type, as it is stored, where the other is expected. */
+function fits(c: Context, type: ts.Type, expected: ts.Type, depth = 0): boolean {
+  const { types } = c;
+  if (type === expected || depth > 2 || types.mayBe(expected, 'unknown')) return true;
+  return types.members(type).every((member) => {
+    const [kind = 'unknown'] = types.kinds(member);
+    const candidates = types.members(expected).filter((candidate) => types.mayBe(candidate, kind));
+    const [only, ...others] = candidates;
+    if (!only) {
+      if (kind === 'list' || !STRUCTURED.includes(kind)) return kind !== 'list' || !types.mayBe(expected, 'record', 'object');
+      return !types.mayBe(expected, 'record', 'object', 'iterable', 'list');
+    }
+    if (kind === 'object') {
+      const isOwnClass = (candidate: ts.Type): boolean => {
+        const declaration = candidate.getSymbol()?.valueDeclaration;
+        return declaration !== undefined && ts.isClassDeclaration(declaration) && !isAmbient(declaration);
+      };
+      return candidates.some((candidate) => !isOwnClass(candidate) || isInstanceOf(member, candidate.getSymbol()));
+    }
+    if (others.length > 0 || (kind !== 'list' && kind !== 'map')) return true;
+    const [inner] = types.typeArguments(only, 1);
+    return !inner || types.typeArguments(member, 1).every((item) => fits(c, item, inner, depth + 1));
+  });
 }
 
 /** TypeScript lets a value stand for any type of the same shape. PHP stores some of those differently. */
 export function adaptToContext(c: Context, node: ts.Expression, value: Expression): Expression {
-  const [kind, ...others] = c.types.presentKinds(node);
-  if (!kind || others.length > 0 || !STRUCTURED.includes(kind) || !isHandedOver(c, node)) return value;
-  const expected = c.checker.getContextualType(node);
-  if (!expected || c.types.mayBe(expected, kind, 'unknown') || c.types.presentKinds(expected).length === 0) return value;
-  if (c.types.mayBe(expected, 'iterable') && kind !== 'record' && kind !== 'object') return asList(c, node, value);
-  if (kind === 'match') return php.runtime('captures', value);
-  if (kind === 'string' || !c.types.mayBe(expected, 'record', 'object')) return value;
-  return refuse(node, 'wrongRepresentation', c.types.describe(node), c.types.describe(expected));
+  const { types } = c;
+  if (!types.mayBe(node, ...STRUCTURED, 'string') || ts.isConditionalExpression(node) || ts.isParenthesizedExpression(node)) return value;
+  const expected = ts.isSpreadElement(node) || !isHandedOver(c, node) ? undefined : c.checker.getContextualType(node);
+  if (!expected) return value;
+  const [kind = 'unknown', ...others] = types.kinds(node);
+  const isForeign = !types.mayBe(expected, kind, 'unknown') && others.length === 0;
+  if (isForeign && types.mayBe(expected, 'iterable') && kind !== 'record' && kind !== 'object') return asList(c, node, value);
+  if (types.isOnly(node, 'match', 'null') && types.mayBe(expected, 'list') && !types.mayBe(expected, 'match')) return php.runtime('captures', value);
+  if (ts.isArrayLiteralExpression(node) || fits(c, types.of(node), expected)) return value;
+  return refuse(node, 'wrongRepresentation', types.describe(node), types.describe(expected));
 }
 
 /** A value as JavaScript writes it into a string. Numbers are left for PHP to convert. */

@@ -53,13 +53,19 @@ function ambientVariable(c: Context, declaration: ts.VariableDeclaration): Expre
 }
 
 function functionValue(c: Context, node: ts.Identifier, declaration: ts.FunctionDeclaration): Expression {
-  const callable = isAmbient(declaration) ? php.string(ambientName(declaration))
-    : php.list(php.classConstant(php.className(c.names.ofModule(declaration)), 'class'), php.string(declaredName(declaration)));
-  // WordPress finds a hook's callback again by this name, and would not recognise a second closure.
   const call = withWrappers(node).parent;
   const callee = ts.isCallExpression(call) ? c.types.declarationOf(call.expression) : undefined;
-  const isForPhp = callee && isAmbient(callee) && (!isStandard(callee) || /^(map|filter|some|every|find|sort|toSorted)$/.test(declaredName(callee)));
-  return isForPhp ? callable : php.staticCall(php.className('Closure'), 'fromCallable', callable);
+  // WordPress finds a hook's callback again by its name, and would not recognise a second closure.
+  const byName = callee && isAmbient(callee) && (!isStandard(callee) || /^(map|filter|sort|toSorted)$/.test(declaredName(callee)));
+  const name = isAmbient(declaration)
+    ? php.string(ambientName(declaration))
+    : php.list(php.classConstant(php.className(c.names.ofModule(declaration)), 'class'), php.string(declaredName(declaration)));
+  if (byName) return name;
+  if (!isAmbient(declaration)) return php.staticCall(php.className('Closure'), 'fromCallable', name);
+  // PHP's own functions refuse the extra arguments that JavaScript ignores.
+  const declared = declaration.parameters.some(({ dotDotDotToken }) => dotDotDotToken) ? php.NULL : php.literal(declaration.parameters.length);
+  const args = php.spread(php.call('array_slice', php.variable('arguments'), php.literal(0), declared));
+  return { kind: 'arrow', parameters: [{ name: 'arguments', variadic: true }], result: php.call(ambientName(declaration), args) };
 }
 
 /** The class that an expression names, if it names one. */

@@ -1,10 +1,11 @@
 // Every exported function under constructs/ runs in Node and, compiled, in PHP. The results must be equal.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { compile } from '../../compiler/compile.ts';
 import { parsePhp74 } from '../../compiler/php/check-syntax.ts';
-import { fromWire, runCalls, toWire, writePhp } from '../support/compiled-php.ts';
+import { fromWire, toWire, writePhp } from '../support/compiled-php.ts';
+import { PHP_VERSIONS, runCallsOn } from './support/php-versions.ts';
 
 const folder = join(import.meta.dirname, 'constructs');
 const files = readdirSync(folder).filter((name) => name.endsWith('.ts'));
@@ -24,8 +25,11 @@ test('the output follows the grammar of PHP 7.4', () => {
   expect(() => parsePhp74(`<?php ${code}`, file)).not.toThrow();
 });
 
-describe('the installed PHP agrees with Node', () => {
-  const results = runCalls(file, calls);
+describe.each(PHP_VERSIONS)('PHP %s agrees with Node', (version) => {
+  let results;
+  beforeAll(async () => {
+    results = await runCallsOn(version, file, calls);
+  });
   cases.forEach(({ title, expected }, position) => {
     test(title, () => expect(results[position]).toEqual({ value: expected }));
   });

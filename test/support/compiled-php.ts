@@ -43,14 +43,20 @@ export function writePhp(code, name) {
   return file;
 }
 
+export function encodeCalls(calls) {
+  return JSON.stringify(calls.map(([owner, name, args]) => [owner, name, toWire(args)]));
+}
+
+export function decodeResults(output) {
+  if (!output.startsWith('[')) throw new Error(`PHP printed: ${output.slice(0, 2000)}`);
+  return JSON.parse(output).map(({ value, error }) => (error === undefined ? { value: fromWire(value) } : { error: fromWire(error) }));
+}
+
 /** Runs `[class, function, arguments]` calls in one process. Each gives `{ value }` or `{ error }`. */
 export function runCalls(file, calls, phpOptions = []) {
-  const input = JSON.stringify(calls.map(([owner, name, args]) => [owner, name, toWire(args)]));
-  const run = spawnSync('php', [...phpOptions, callScript, file], { input, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const run = spawnSync('php', [...phpOptions, callScript, file], { input: encodeCalls(calls), encoding: 'utf8', maxBuffer: 2 ** 30 });
   if (run.status !== 0) throw new Error(`PHP failed: ${run.error ?? ''}${run.stderr}${run.stdout.slice(0, 2000)}`);
-  return JSON.parse(run.stdout).map(({ value, error }) =>
-    error === undefined ? { value: fromWire(value) } : { error: fromWire(error) },
-  );
+  return decodeResults(run.stdout);
 }
 
 /** `entry` is a URL, or a path from the project's root. `phpOptions` go to the php command. */
