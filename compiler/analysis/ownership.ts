@@ -2,7 +2,17 @@ import ts from 'typescript';
 import type { Context } from '../context.ts';
 import { checkNotShared } from './sharing.ts';
 import {
-  contains, enclosingFunction, hasModifier, isAmbient, isAssignment, isModuleLevel, isStandard, operatorOf, unwrap, walk, withWrappers,
+  contains,
+  enclosingFunction,
+  hasModifier,
+  isAmbient,
+  isAssignment,
+  isModuleLevel,
+  isStandard,
+  operatorOf,
+  unwrap,
+  walk,
+  withWrappers,
 } from './syntax.ts';
 import { COLLECTIONS } from './types.ts';
 
@@ -15,7 +25,8 @@ export function isFresh(c: Context, wrapped: ts.Expression, seen = new Set<ts.No
   const areFresh = (...nodes: ts.Expression[]): boolean => nodes.every((part) => isFresh(c, part, seen));
   if (ts.isConditionalExpression(node)) return areFresh(node.whenTrue, node.whenFalse);
   if (ts.isBinaryExpression(node)) return operatorOf(node) === '??' && areFresh(node.left, node.right);
-  if (ts.isArrayLiteralExpression(node) || ts.isNewExpression(node) || !c.types.mayBe(node, ...COLLECTIONS, 'match', 'unknown')) return true;
+  if (ts.isArrayLiteralExpression(node) || ts.isNewExpression(node) || !c.types.mayBe(node, ...COLLECTIONS, 'match', 'unknown'))
+    return true;
   if (!ts.isCallExpression(node)) return false;
   const callee = node.expression;
   const declaration = c.checker.getResolvedSignature(node)?.declaration;
@@ -43,7 +54,10 @@ function isFreshOrLocal(c: Context, wrapped: ts.Expression, seen = new Set<ts.No
   if (!local || !ts.isVariableDeclaration(local) || isModuleLevel(local)) return isFresh(c, node, seen);
   if (seen.has(local)) return true;
   seen.add(local);
-  return !ts.isForOfStatement(local.parent.parent) && sourcesOf(c, local).every((source) => isFreshOrLocal(c, source, seen) || isTakenOver(c, source));
+  return (
+    !ts.isForOfStatement(local.parent.parent) &&
+    sourcesOf(c, local).every((source) => isFreshOrLocal(c, source, seen) || isTakenOver(c, source))
+  );
 }
 
 /** `const taken = this.items; this.items = []` moves the list. */
@@ -51,7 +65,9 @@ function isTakenOver(c: Context, source: ts.Expression): boolean {
   const field = c.types.declarationOf(source);
   const block = ts.findAncestor(source, ts.isBlock);
   if (!field || !block || !hasModifier(field, ts.ModifierFlags.Private)) return false;
-  return c.usage.references(field).some((other) => other.pos > source.pos && contains(block, other) && c.usage.isReassignment(other));
+  return c.usage
+    .references(field)
+    .some((other) => other.pos > source.pos && contains(block, other) && c.usage.isReassignment(other));
 }
 
 /** Every value that a variable or field is given. */
@@ -84,8 +100,8 @@ function isOwner(c: Context, node: ts.Expression, declaration: ts.Declaration): 
   if (ts.isBindingElement(declaration) || ts.isParameter(declaration)) return declaration.dotDotDotToken !== undefined;
   if (!ts.isVariableDeclaration(declaration) || ts.isForOfStatement(declaration.parent.parent)) return false;
   if (isModuleLevel(declaration) && hasModifier(declaration, ts.ModifierFlags.Export)) return false;
-  const isOwn = (source: ts.Expression): boolean => isFresh(c, source) || isTakenOver(c, source)
-    || (isAssignment(source.parent) && isFreshOrLocal(c, source));
+  const isOwn = (source: ts.Expression): boolean =>
+    isFresh(c, source) || isTakenOver(c, source) || (isAssignment(source.parent) && isFreshOrLocal(c, source));
   return sourcesOf(c, declaration).every(isOwn);
 }
 

@@ -9,7 +9,8 @@ const STORING_METHODS = /^(push|unshift|splice|fill|set|with)$/;
 /** The outermost expression that may have this very value. */
 function carrierOf(node: ts.Node): ts.Node {
   const { parent } = node;
-  const passesOn = isWrapper(parent) || ts.isConditionalExpression(parent) || (ts.isBinaryExpression(parent) && operatorOf(parent) === '??');
+  const passesOn =
+    isWrapper(parent) || ts.isConditionalExpression(parent) || (ts.isBinaryExpression(parent) && operatorOf(parent) === '??');
   return passesOn ? carrierOf(parent) : node;
 }
 
@@ -27,8 +28,10 @@ function aliasOf(reference: ts.Node): ts.VariableDeclaration | undefined {
 function keeps(c: Context, holder: ts.Declaration, seen: Set<ts.Node>): boolean {
   if (seen.has(holder)) return false;
   seen.add(holder);
-  return ts.isParameterPropertyDeclaration(holder, holder.parent)
-    || c.usage.references(holder).some((reference) => isReturned(reference) || isStored(c, reference, seen));
+  return (
+    ts.isParameterPropertyDeclaration(holder, holder.parent) ||
+    c.usage.references(holder).some((reference) => isReturned(reference) || isStored(c, reference, seen))
+  );
 }
 
 /** Whether something still holds the collection after this statement. */
@@ -43,8 +46,13 @@ function isStored(c: Context, reference: ts.Node, seen = new Set<ts.Node>()): bo
     const parameter = signature?.parameters[parent.arguments?.indexOf(carrier as ts.Expression) ?? -1]?.valueDeclaration;
     return parameter !== undefined && keeps(c, parameter, seen);
   }
-  return (isAssignment(parent) && parent.right === carrier) || ts.isArrayLiteralExpression(parent) || ts.isYieldExpression(parent)
-    || ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent);
+  return (
+    (isAssignment(parent) && parent.right === carrier) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isYieldExpression(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isShorthandPropertyAssignment(parent)
+  );
 }
 
 type Fate = 'changed' | 'replaced' | 'kept';
@@ -67,8 +75,13 @@ function fateAfter(c: Context, declaration: ts.Declaration, start: ts.Node): Fat
     if (ts.isReturnStatement(node) || ts.isThrowStatement(node)) return 'kept';
     if (isAssignment(node) && writes.includes(node.left)) return 'replaced';
     const isSequence = ts.isBlock(parent) || ts.isCaseOrDefaultClause(parent);
-    const nextTurn = ts.isIterationStatement(node, false) ? [node.statement].flatMap((body) => (ts.isBlock(body) ? body.statements : body)) : [];
-    const fate = fateIn(nextTurn) === 'changed' ? 'changed' : fateIn(isSequence ? parent.statements.filter(({ pos }) => pos >= node.end) : []);
+    const nextTurn = ts.isIterationStatement(node, false)
+      ? [node.statement].flatMap((body) => (ts.isBlock(body) ? body.statements : body))
+      : [];
+    const fate =
+      fateIn(nextTurn) === 'changed'
+        ? 'changed'
+        : fateIn(isSequence ? parent.statements.filter(({ pos }) => pos >= node.end) : []);
     if (fate) return fate;
   }
   return 'kept';
@@ -85,7 +98,8 @@ function runsAfter(c: Context, change: ts.Node, moment: ts.Node): boolean {
 export function checkNotShared(c: Context, declaration: ts.Declaration): void {
   const name = declaredName(declaration);
   const isLongLived = ts.isPropertyDeclaration(declaration) || isModuleLevel(declaration);
-  const changesInClosures = c.usage.writes(declaration)
+  const changesInClosures = c.usage
+    .writes(declaration)
     .filter((write) => c.usage.isChange(write) && enclosingFunction(write) !== enclosingFunction(declaration));
   for (const reference of c.usage.references(declaration)) {
     const isHandedOut = isStored(c, reference) || (isLongLived && isReturned(reference));

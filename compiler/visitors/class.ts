@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { fixedName } from '../analysis/names.ts';
+import { declaredName, fixedName } from '../analysis/names.ts';
 import { commentsOf, hasModifier, isAmbient } from '../analysis/syntax.ts';
 import type { Context } from '../context.ts';
 import { refuse } from '../diagnostics.ts';
@@ -79,10 +79,15 @@ function visitMember(c: Context, owner: ts.ClassDeclaration, node: ts.ClassEleme
     : refuse(node, 'unsupportedSyntax', ts.SyntaxKind[node.kind]);
 }
 
-export function checkDistinctNames(c: Context, node: ts.Node, members: Member[]): void {
-  const names = members.filter(({ kind }) => kind === 'method').map(({ name }) => name.toLowerCase());
-  const repeated = names.find((name, position) => names.indexOf(name) !== position);
-  if (repeated) c.report(node, 'nameClash', repeated);
+export function checkDistinctNames(c: Context, nodes: readonly ts.Node[]): void {
+  const seen = new Map<string, string>();
+  for (const node of nodes.filter((one) => ts.isMethodDeclaration(one) || ts.isFunctionDeclaration(one))) {
+    const name = declaredName(node);
+    // Overloads repeat a name exactly.
+    const earlier = seen.get(name.toLowerCase()) ?? name;
+    if (earlier !== name) c.report(node, 'nameClash', earlier);
+    seen.set(name.toLowerCase(), earlier);
+  }
 }
 
 export function visitClass(c: Context, node: ts.ClassDeclaration): ClassDeclaration {
@@ -103,7 +108,7 @@ export function visitClass(c: Context, node: ts.ClassDeclaration): ClassDeclarat
       ...callable,
     });
   members.push(...others.filter(({ kind }) => kind === 'method'));
-  checkDistinctNames(c, node, members);
+  checkDistinctNames(c, node.members);
   const parent = parentOf(c, node);
   const isOpen = c.types.isInherited(c.types.of(node)) || fixedName(node) !== undefined;
   const modifier = hasModifier(node, ts.ModifierFlags.Abstract) ? 'abstract' : isOpen ? null : 'final';

@@ -24,7 +24,12 @@ function globalReference(c: Context, node: ts.Identifier, declaration: ts.Declar
   const owner = php.className(c.names.ofModule(declaration));
   const name = declaredName(declaration);
   if (isModuleState(c, declaration)) return { kind: 'staticProperty', owner, name };
-  return php.isConstant(moduleValue(c, declaration)) ? php.classConstant(owner, name) : php.staticCall(owner, name);
+  return php.isConstant(moduleValue(c, declaration)) ? php.classConstant(owner, name) : php.staticCall(owner, accessorName(name));
+}
+
+/** The method that computes a constant. The prefix keeps `PATTERN` apart from a function `pattern`: PHP ignores case. */
+export function accessorName(constant: string): string {
+  return `get_${constant}`;
 }
 
 /** Whether a variable at the top of a module ever changes. */
@@ -56,14 +61,17 @@ function functionValue(c: Context, node: ts.Identifier, declaration: ts.Function
   const call = withWrappers(node).parent;
   const callee = ts.isCallExpression(call) ? c.types.declarationOf(call.expression) : undefined;
   // WordPress finds a hook's callback again by its name, and would not recognise a second closure.
-  const byName = callee && isAmbient(callee) && (!isStandard(callee) || /^(map|filter|sort|toSorted)$/.test(declaredName(callee)));
+  const byName =
+    callee && isAmbient(callee) && (!isStandard(callee) || /^(map|filter|sort|toSorted)$/.test(declaredName(callee)));
   const name = isAmbient(declaration)
     ? php.string(ambientName(declaration))
     : php.list(php.classConstant(php.className(c.names.ofModule(declaration)), 'class'), php.string(declaredName(declaration)));
   if (byName) return name;
   if (!isAmbient(declaration)) return php.staticCall(php.className('Closure'), 'fromCallable', name);
   // PHP's own functions refuse the extra arguments that JavaScript ignores.
-  const declared = declaration.parameters.some(({ dotDotDotToken }) => dotDotDotToken) ? php.NULL : php.literal(declaration.parameters.length);
+  const declared = declaration.parameters.some(({ dotDotDotToken }) => dotDotDotToken)
+    ? php.NULL
+    : php.literal(declaration.parameters.length);
   const args = php.spread(php.call('array_slice', php.variable('arguments'), php.literal(0), declared));
   return { kind: 'arrow', parameters: [{ name: 'arguments', variadic: true }], result: php.call(ambientName(declaration), args) };
 }

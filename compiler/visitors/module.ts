@@ -7,7 +7,7 @@ import type { ClassDeclaration, Member, PublicFunction, Statement } from '../php
 import * as php from '../php/nodes.ts';
 import { checkDistinctNames, visitClass } from './class.ts';
 import { visitCallable } from './function.ts';
-import { isModuleState, moduleValue } from './identifier.ts';
+import { accessorName, isModuleState, moduleValue } from './identifier.ts';
 
 export interface Module {
   classes: ClassDeclaration[];
@@ -29,7 +29,7 @@ function visitVariable(c: Context, node: ts.VariableDeclaration, comments: strin
   // Any other constant is computed when it is first read.
   const cache = c.temporary(node, 'constant');
   const body: Statement[] = [{ kind: 'command', keyword: 'static', value: cache }, php.returns(php.binary(cache, '??=', value))];
-  return { kind: 'method', name, comments, modifiers: STATIC, parameters: [], returns: undefined, body };
+  return { kind: 'method', name: accessorName(name), comments, modifiers: STATIC, parameters: [], returns: undefined, body };
 }
 
 function visitMembers(c: Context, node: ts.Statement): Member[] {
@@ -62,7 +62,7 @@ export function visitModule(c: Context, file: ts.SourceFile): Module {
   const members = statements
     .filter((node) => !ts.isClassDeclaration(node))
     .flatMap((node) => c.recovering(() => visitMembers(c, node), []));
-  checkDistinctNames(c, file, members);
+  checkDistinctNames(c, statements);
   const classes = statements.filter(ts.isClassDeclaration).flatMap((node) => c.recovering(() => [visitClass(c, node)], []));
   if (members.length > 0) classes.unshift({ name: owner, comments: [], modifier: 'final', parent: null, members });
   const functions = statements.filter(ts.isFunctionDeclaration).flatMap((node) => {

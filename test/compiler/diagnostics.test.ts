@@ -5,7 +5,8 @@ import { compile } from '../../compiler/compile.ts';
 import { messages } from '../../compiler/diagnostics.ts';
 import { projectRoot } from '../../scripts/project-root.ts';
 
-const PARAMETERS = 'n: number, text: string, list: number[], map: Map<string, number[]>, record: { size: number; items: number[] }';
+const PARAMETERS =
+  'n: number, text: string, list: number[], map: Map<string, number[]>, record: { size: number; items: number[] }';
 const inFunction = (body) => `export function f(${PARAMETERS}): unknown { ${body}; return 0; }`;
 const inClass = (members) => `export class A { private items: number[] = []; add(): void { this.items.push(1); } ${members} }`;
 
@@ -19,7 +20,14 @@ const refused = {
     inFunction('const [first] = new Set([1])'),
     'export async function f(): Promise<void> {}',
   ],
-  unsupportedBuiltin: ['JSON.stringify(n)', 'text.localeCompare(text)', 'new Date()', 'Number(text)', 'n = Infinity', 'list.includes(1, 2)'].map(inFunction),
+  unsupportedBuiltin: [
+    'JSON.stringify(n)',
+    'text.localeCompare(text)',
+    'new Date()',
+    'Number(text)',
+    'n = Infinity',
+    'list.includes(1, 2)',
+  ].map(inFunction),
   topLevelStatement: ['export function f(): void {} f();'],
   foreignImport: ["import * as shapes from '../../test/compiler/constructs/imported/shapes'; export type S = shapes.Shape;"],
   nameClash: ['export function toUrl(): void {} export function toURL(): void {}'],
@@ -27,7 +35,9 @@ const refused = {
   nonAsciiLiteral: ["text = 'é'", "text = '\\u20ac'", '/é/.test(text)'].map(inFunction),
   utf8Argument: [inFunction('utf8(text)')],
   fraction: ['n = n / 2', 'n /= 2', 'n = 0.5', 'n = Math.sqrt(n)', 'n = Math.floor((n / 2) % 3)'].map(inFunction),
-  notBoolean: ['if (text) n++', 'n = n || 1', 'const empty = !list', 'list.filter((item) => item)', 'while (n) n--'].map(inFunction),
+  notBoolean: ['if (text) n++', 'n = n || 1', 'const empty = !list', 'list.filter((item) => item)', 'while (n) n--'].map(
+    inFunction,
+  ),
   looseEquality: [inFunction('const same = n == 1')],
   identityOfValue: ['const same = list === record.items', '[record].includes(record)'].map(inFunction),
   nullOrUndefined: [
@@ -50,9 +60,18 @@ const refused = {
   ],
   keyType: ['new Map<boolean, number>().get(true)', "new Set(['a', 1])", 'new Set<object>().has(record)'].map(inFunction),
   notOwner: [
-    ...['list.push(1)', 'list[0] = 1', 'list.sort((a, b) => a - b)', 'record.items.pop()', "map.get('a')?.push(1)", 'map.clear()',
-      'const alias = list; alias.push(1)', 'for (const items of map.values()) items.push(1)', 'const { items } = record; items.push(1)',
-      'const same = (all: number[]): number[] => all; const alias = same(list); alias.push(1)'].map(inFunction),
+    ...[
+      'list.push(1)',
+      'list[0] = 1',
+      'list.sort((a, b) => a - b)',
+      'record.items.pop()',
+      "map.get('a')?.push(1)",
+      'map.clear()',
+      'const alias = list; alias.push(1)',
+      'for (const items of map.values()) items.push(1)',
+      'const { items } = record; items.push(1)',
+      'const same = (all: number[]): number[] => all; const alias = same(list); alias.push(1)',
+    ].map(inFunction),
     'export class A { constructor(private items: number[]) {} add(): void { this.items.push(1); } }',
     'export class A { items: number[] = []; add(): void { this.items.push(1); } }',
   ],
@@ -63,7 +82,10 @@ const refused = {
     'const own = [1]; const add = (): number => own.push(2); const holder = [own]; add()',
     'const own = [1]; const wrap = (items: number[]) => ({ items }); const holder = wrap(own); own.push(2)',
   ].map(inFunction),
-  changingFieldShared: [inClass('all(): readonly number[] { return this.items; }'), inClass('view(): unknown { return { items: this.items }; }')],
+  changingFieldShared: [
+    inClass('all(): readonly number[] { return this.items; }'),
+    inClass('view(): unknown { return { items: this.items }; }'),
+  ],
   changedWhileIterated: [inFunction('const queue = [1]; for (const item of queue) if (item < 5) queue.push(item + 1)')],
   recordChanged: ['record.size = 1', 'record.size++'].map(inFunction),
   unboundMethod: [inClass('later(): () => void { return this.add; }')],
@@ -80,7 +102,9 @@ const refused = {
 };
 
 const accepted = [
-  inFunction('let own: number[] = []; const all: number[][] = []; while (n-- > 0) { own.push(n); if (n % 2 === 0) { all.push(own); own = []; } }'),
+  inFunction(
+    'let own: number[] = []; const all: number[][] = []; while (n-- > 0) { own.push(n); if (n % 2 === 0) { all.push(own); own = []; } }',
+  ),
   inFunction('const all: number[][] = []; while (n-- > 0) { const own: number[] = []; own.push(n); all.push(own); }'),
   inFunction('const own = [1]; const count = (items: number[]): number => items.length; count(own); own.push(2)'),
   inFunction('const own = new Map(map); for (const [key] of own) own.delete(key)'),
@@ -100,7 +124,10 @@ function compileAll(snippets) {
     throw new Error('Nothing was refused');
   } catch (error) {
     if (!error.diagnostics) throw error;
-    return { error, diagnosticsOf: (snippet) => error.diagnostics.filter(({ file }) => file === entries[snippets.indexOf(snippet)]) };
+    return {
+      error,
+      diagnosticsOf: (snippet) => error.diagnostics.filter(({ file }) => file === entries[snippets.indexOf(snippet)]),
+    };
   } finally {
     rmSync(folder, { recursive: true });
   }

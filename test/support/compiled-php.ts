@@ -49,12 +49,18 @@ export function encodeCalls(calls) {
 
 export function decodeResults(output) {
   if (!output.startsWith('[')) throw new Error(`PHP printed: ${output.slice(0, 2000)}`);
-  return JSON.parse(output).map(({ value, error }) => (error === undefined ? { value: fromWire(value) } : { error: fromWire(error) }));
+  return JSON.parse(output).map(({ value, error }) =>
+    error === undefined ? { value: fromWire(value) } : { error: fromWire(error) },
+  );
 }
 
 /** Runs `[class, function, arguments]` calls in one process. Each gives `{ value }` or `{ error }`. */
 export function runCalls(file, calls, phpOptions = []) {
-  const run = spawnSync('php', [...phpOptions, callScript, file], { input: encodeCalls(calls), encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const run = spawnSync('php', [...phpOptions, callScript, file], {
+    input: encodeCalls(calls),
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  });
   if (run.status !== 0) throw new Error(`PHP failed: ${run.error ?? ''}${run.stderr}${run.stdout.slice(0, 2000)}`);
   return decodeResults(run.stdout);
 }
