@@ -4,9 +4,10 @@ import { cached } from '../cache.ts';
 import { unpackFromDebian } from './debian.ts';
 import { downloadZip } from './zip.ts';
 
+// Debian's testing suite has the latest WordPress, but packages drop out of it now and then.
 const releases = {
-  newest: { suite: 'forky', archive: 'latest.zip' },
-  oldest: { suite: 'bookworm', archive: 'wordpress-6.1.9.zip' },
+  newest: { suites: ['forky', 'trixie'], archive: 'latest.zip' },
+  oldest: { suites: ['bookworm'], archive: 'wordpress-6.1.9.zip' },
 };
 
 export type Release = keyof typeof releases;
@@ -18,14 +19,20 @@ export function wordPressVersion(core: string): string {
 }
 
 async function download(release: Release, folder: string, scratch: string): Promise<void> {
-  const { suite, archive } = releases[release];
-  try {
-    unpackFromDebian(suite, folder, scratch);
-  } catch (error) {
-    console.log(`Not from Debian (${(error as Error).message}), so from wordpress.org`);
-    await downloadZip(`https://wordpress.org/${archive}`, folder, scratch);
+  const { suites, archive } = releases[release];
+  const faults = new Set<string>();
+  for (const suite of suites) {
+    try {
+      return unpackFromDebian(suite, folder, join(scratch, suite));
+    } catch (error) {
+      faults.add((error as Error).message);
+    }
   }
-  for (const name of ['wp-config.php', '.htaccess']) rmSync(join(folder, name), { force: true });
+  await downloadZip(`https://wordpress.org/${archive}`, folder, scratch).catch((error: Error) => {
+    throw new Error(`Could not get WordPress. Set WP_CORE_DIR to a copy of it.
+From Debian: ${[...faults].join('\n')}
+From wordpress.org: ${error.message}`);
+  });
 }
 
 /** A folder of WordPress's files, shared and never written to. WP_CORE_DIR stands in for the newest. */
@@ -35,9 +42,10 @@ export async function wordPressCore(release: Release = 'newest'): Promise<string
     if (!existsSync(join(given, 'wp-settings.php'))) throw new Error(`WP_CORE_DIR holds no WordPress: ${given}`);
     return realpathSync(given);
   }
-  return realpathSync(await cached(`wordpress-${releases[release].suite}`, async (folder, scratch) => {
+  return realpathSync(await cached(`wordpress-${releases[release].suites[0]}`, async (folder, scratch) => {
     console.log(`Downloading the ${release} WordPress`);
     await download(release, folder, scratch);
+    for (const name of ['wp-config.php', '.htaccess']) rmSync(join(folder, name), { force: true });
     console.log(`Got WordPress ${wordPressVersion(folder)}`);
   }));
 }
