@@ -1,8 +1,10 @@
-export interface FoundId {
-  readonly offset: number;
-  readonly id: string;
-  readonly entity: string;
+/** A class, since PHP keeps an object in far less memory than a record. */
+export class FoundId {
+  constructor(readonly offset: number, readonly id: string, readonly entity: string) {}
 }
+
+/** In one string. Each takes memory until the string is rewritten. */
+const MAX_IDS = 100000;
 
 export const DIGITS = '0123456789';
 
@@ -16,7 +18,9 @@ export class FoundIds {
   private readonly byOffset = new Map<number, FoundId>();
 
   add(offset: number, id: string, entity: string): void {
-    if (isId(id) && !this.byOffset.has(offset)) this.byOffset.set(offset, { offset, id, entity });
+    if (this.byOffset.size < MAX_IDS && isId(id) && !this.byOffset.has(offset)) {
+      this.byOffset.set(offset, new FoundId(offset, id, entity));
+    }
   }
 
   /** One ID or a comma list of them. Text that holds anything else is no list, whatever numbers it has. */

@@ -4,11 +4,12 @@ import type { SiteUrls } from './site-urls';
 /** Finds IDs in the query of links to the site, as in `?p=42`. */
 export function findLinkIds(text: string, urls: SiteUrls, parameters: ReadonlyMap<string, string>, found: FoundIds): void {
   if (parameters.size === 0 || !text.includes('?')) return;
-  let end = 0;
-  for (const url of urls.findIn(text)) {
-    if (url.end < end) continue;
-    end = url.end + strcspn(text, ' \t\r\n"\'<>[]', url.end);
+  const search = urls.searchIn(text);
+  let url = search.next(0);
+  while (url !== null) {
+    const end = url.end + strcspn(text, ' \t\r\n"\'<>[]', url.end);
     findInLink(text.slice(url.end, end), url.end, parameters, found);
+    url = search.next(end);
   }
 }
 

@@ -85,8 +85,8 @@ function withUrlMarkers(raw: string, urls: SiteUrls | null): string {
   if (urls === null || !urls.mayBeIn(raw)) return escapeText(raw);
   let text = '';
   let at = 0;
-  for (const url of urls.findIn(raw)) {
-    if (url.start < at) continue;
+  const search = urls.searchIn(raw);
+  for (let url = search.next(0); url !== null; url = search.next(at)) {
     text += escapeText(raw.slice(at, url.start)) + url.marker;
     at = url.end;
   }

@@ -31,19 +31,8 @@ export class SiteUrls {
     return false;
   }
 
-  /** In order. Where one address starts with another, the longer stands. */
-  findIn(text: string): readonly FoundUrl[] {
-    const byStart = new Map<number, FoundUrl>();
-    for (const [spelling, marker] of this.markerByText) {
-      for (let start = text.indexOf(spelling); start >= 0; start = text.indexOf(spelling, start + spelling.length)) {
-        const end = start + spelling.length;
-        const longest = end > (byStart.get(start)?.end ?? 0);
-        if (longest && !continuesUrl(text.slice(end, end + 4))) byStart.set(start, { start, end, marker });
-      }
-    }
-    const found = [...byStart.values()];
-    found.sort((a, b) => a.start - b.start);
-    return found;
+  searchIn(text: string): UrlSearch {
+    return new UrlSearch(text, new Map(this.markerByText));
   }
 
   private add(name: string, url: string): void {
@@ -58,6 +47,38 @@ export class SiteUrls {
   private addSpelling(marker: string, text: string): void {
     this.textByMarker.set(marker, text);
     if (text !== '' && !this.markerByText.has(text)) this.markerByText.set(text, marker);
+  }
+}
+
+/** Gives the site's URLs in a text one at a time, since a large value can hold more than fit in memory. */
+export class UrlSearch {
+  /** Where each spelling was last found; the text's length once there is no more of it. */
+  private readonly starts = new Map<string, number>();
+
+  constructor(private readonly text: string, private readonly markerByText: ReadonlyMap<string, string>) {}
+
+  /** The first at or after `from`, which must not go down. Where one address starts with another, the longer stands. */
+  next(from: number): FoundUrl | null {
+    let first: FoundUrl | null = null;
+    for (const [spelling, marker] of this.markerByText) {
+      const start = this.startOf(spelling, from);
+      if (start === this.text.length) continue;
+      const end = start + spelling.length;
+      if (first === null || start < first.start || (start === first.start && end > first.end)) first = { start, end, marker };
+    }
+    return first;
+  }
+
+  private startOf(spelling: string, from: number): number {
+    const known = this.starts.get(spelling) ?? -1;
+    if (known >= from) return known;
+    let start = this.text.indexOf(spelling, from);
+    while (start >= 0 && continuesUrl(this.text.slice(start + spelling.length, start + spelling.length + 4))) {
+      start = this.text.indexOf(spelling, start + 1);
+    }
+    if (start < 0) start = this.text.length;
+    this.starts.set(spelling, start);
+    return start;
   }
 }
 
