@@ -2,16 +2,10 @@ import { isUtf8 } from 'node:buffer';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { vpidsIn } from '../../../src/formats/vpids';
-import { CONTENT_TARGET, NO_RULES, PREFIX_TARGET } from '../../../src/formats/reference-rules';
+import { NO_RULES } from '../../../src/formats/reference-rules';
 import { data, plain, storedValue, text, unfoldable } from './samples';
-import { CONTENT, iniOf, moved, portable, reference, referring, roundTrip, serialized } from './sites';
+import { CONTENT, EVERYWHERE, iniOf, moved, portable, roundTrip, serialized } from './sites';
 
-const EVERYWHERE = referring(
-  reference('post', ['**']),
-  reference('term', ['**', /.*/], { inKeys: true }),
-  reference(CONTENT_TARGET, ['**']),
-  reference(PREFIX_TARGET, ['**']),
-);
 const isText = (ini) => isUtf8(Buffer.from(ini, 'latin1')) && !/[\x00-\x08\x0b-\x1f\x7f]/.test(ini);
 
 describe('database → INI → database', () => {

@@ -1,7 +1,7 @@
 // Two sites with different addresses, prefixes and IDs, and the rules that the tests follow.
 import { readIni } from '../../../src/formats/ini-reader';
 import { writeIni } from '../../../src/formats/ini-writer';
-import { CONTENT_TARGET, NO_RULES } from '../../../src/formats/reference-rules';
+import { CONTENT_TARGET, NO_RULES, PREFIX_TARGET } from '../../../src/formats/reference-rules';
 import { ValueCodec } from '../../../src/formats/value-codec';
 
 export const bytes = (text) => Buffer.from(text).toString('latin1');
@@ -19,6 +19,12 @@ export const reference = (target, steps = [], { inKeys = false, siblings = {} } 
 export const referring = (...references) => ({ references, omitted: [] });
 export const omitting = (...paths) => ({ references: [], omitted: paths.map((steps) => path(...steps)) });
 export const CONTENT = referring(reference(CONTENT_TARGET));
+export const EVERYWHERE = referring(
+  reference('post', ['**']),
+  reference('term', ['**', /.*/], { inKeys: true }),
+  reference(CONTENT_TARGET, ['**']),
+  reference(PREFIX_TARGET, ['**']),
+);
 
 const markup = (element, attribute, prefix, target, when = {}) =>
   ({ element, attribute, prefix, target, when: new Map(Object.entries(when)) });
