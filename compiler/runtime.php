@@ -224,7 +224,9 @@ final class Runtime {
 	}
 
 	public static function pattern(string $source, string $modifiers): string {
-		return '/(*ANYCRLF)' . \preg_replace('~\\\\.(*SKIP)(*FAIL)|/~s', '\\/', $source) . '/' . $modifiers;
+		// Escapes map to themselves so that they are skipped. Before PHP 8.2, a pattern cannot hold a NUL byte.
+		$escapes = ['\\\\' => '\\\\', '\/' => '\/', '/' => '\/', "\0" => '\x00', "\\\0" => '\x00'];
+		return '/(*ANYCRLF)' . \strtr($source, $escapes) . '/' . $modifiers;
 	}
 
 	/** PCRE gives up at its limits. That must not pass for "no match". */

@@ -17,6 +17,8 @@ function predicate(call: Invocation): Expression {
 const searching = (call: Invocation): Expression => php.runtime(call.name, call.self(), predicate(call));
 
 export function mapList(call: Invocation, list: Expression, position: number): Expression {
+  const takesScalars = call.c.types.argumentKinds(call.receiver, 0).every((kind) => kind === 'string' || kind === 'number');
+  if (position === 0 && takesScalars && call.argumentNode(0).getText() === 'String') return php.call('array_map', php.string('strval'), list);
   const callback = call.argument(position);
   if (call.arity(position, 2) < 2) return php.call('array_map', callback, list);
   const [first, again] = call.c.reusable(call.node, list, 'list');

@@ -7,22 +7,25 @@ import * as php from '../php/nodes.ts';
 import { flagsOf, modifiersFor } from '../visitors/regexp-literal.ts';
 import type { Builtins, Invocation } from './invocation.ts';
 
+/** The expression behind a constant's name. */
+function originOf(c: Context, wrapped: ts.Expression): ts.Expression {
+  const node = unwrap(wrapped);
+  const declaration = c.types.declarationOf(node);
+  const initializer = declaration && ts.isVariableDeclaration(declaration) && isConst(declaration) && declaration.initializer;
+  return initializer ? originOf(c, initializer) : node;
+}
+
 /** The flags of a pattern, if it can be traced to where it is made. */
 function knownFlags(c: Context, wrapped: ts.Expression): string | undefined {
-  const node = unwrap(wrapped);
+  const node = originOf(c, wrapped);
   if (ts.isRegularExpressionLiteral(node)) return flagsOf(node);
   if (ts.isNewExpression(node)) {
     const flags = node.arguments?.[1];
     return flags ? (ts.isStringLiteralLike(flags) ? flags.text : undefined) : '';
   }
-  if (ts.isConditionalExpression(node)) {
-    const flags = knownFlags(c, node.whenTrue);
-    return flags === knownFlags(c, node.whenFalse) ? flags : undefined;
-  }
-  const declaration = c.types.declarationOf(node);
-  const initializer =
-    declaration && ts.isVariableDeclaration(declaration) && isConst(declaration) ? declaration.initializer : undefined;
-  return initializer && knownFlags(c, initializer);
+  if (!ts.isConditionalExpression(node)) return undefined;
+  const flags = knownFlags(c, node.whenTrue);
+  return flags === knownFlags(c, node.whenFalse) ? flags : undefined;
 }
 
 function isGlobal(call: Invocation): boolean {
@@ -79,11 +82,21 @@ export function replace(call: Invocation): Expression {
   return php.runtime('replaceWith', call.self(), pattern(call), call.argument(1), limit);
 }
 
-function stateless(helper: string): Builtins[string] {
-  return (call) => {
-    if (knownFlags(call.c, call.receiver)?.includes('g')) refuse(call.receiver, 'statefulPattern');
-    return php.runtime(helper, call.self(), call.argument(0));
-  };
+function statelessPattern(call: Invocation): Expression {
+  return knownFlags(call.c, call.receiver)?.includes('g') ? refuse(call.receiver, 'statefulPattern') : call.self();
 }
 
-export const regExpMethods: Builtins = { test: stateless('test'), exec: stateless('match') };
+/** Whether a pattern repeats so little that it can never reach PCRE's limits. */
+function isBounded(literal: ts.Expression): boolean {
+  if (!ts.isRegularExpressionLiteral(literal)) return false;
+  const shape = literal.text.replace(/\[(?:\\.|[^\]\\])*\]|\\./gs, 'x');
+  return !/[*+]|,\}|\)\{/.test(shape) && shape.split(/[?{]/).length <= 4;
+}
+
+function test(call: Invocation): Expression {
+  const args = [statelessPattern(call), call.argument(0)];
+  const isSafe = isBounded(originOf(call.c, call.receiver));
+  return isSafe ? php.binary(php.call('preg_match', ...args), '===', php.literal(1)) : php.runtime('test', ...args);
+}
+
+export const regExpMethods: Builtins = { test, exec: (call) => php.runtime('match', statelessPattern(call), call.argument(0)) };

@@ -51,7 +51,7 @@ export function readField(c: Context, holder: ts.Node, value: Expression, name: 
   const declaration = symbols[0]?.declarations?.[0];
   const isOptional = symbols.some((symbol) => !symbol || symbol.flags & ts.SymbolFlags.Optional);
   const kind = c.types.kind(holder);
-  if (kind !== 'record' && kind !== 'object')
+  if (kind !== 'record' && (kind !== 'object' || isStandard(declaration)))
     return refuse(holder, 'unsupportedBuiltin', `.${name} of ${c.types.describe(holder)}`);
   const field =
     kind === 'record' ? php.index(value, php.string(name)) : php.property(value, declaration ? memberName(c, declaration) : name);

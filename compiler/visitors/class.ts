@@ -21,7 +21,9 @@ function modifiersOf(node: ts.Declaration): string[] {
 }
 
 function overridden(c: Context, owner: ts.ClassDeclaration, member: ts.NamedDeclaration): ts.Declaration | undefined {
-  const [base] = c.types.of(owner).getBaseTypes() ?? [];
+  const [instance] = c.types.of(owner).getBaseTypes() ?? [];
+  const parent = instance?.getSymbol();
+  const base = parent && hasModifier(member, ts.ModifierFlags.Static) ? c.checker.getTypeOfSymbol(parent) : instance;
   return base?.getProperty(member.name?.getText() ?? '')?.valueDeclaration;
 }
 

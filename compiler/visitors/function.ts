@@ -9,8 +9,11 @@ import { typeDeclaration } from './type-declaration.ts';
 
 type Closure = ts.ArrowFunction | ts.FunctionExpression | ts.FunctionDeclaration;
 
-function isOptional(node: ts.ParameterDeclaration): boolean {
-  return Boolean(node.initializer ?? node.questionToken ?? node.dotDotDotToken);
+/** JavaScript gives undefined to a parameter that a caller leaves out. So does PHP, if the parameter has a default. */
+function isOptional(c: Context, node: ts.ParameterDeclaration, typed: boolean): boolean {
+  if (node.initializer ?? node.questionToken ?? node.dotDotDotToken) return true;
+  const isCallback = !typed && !ts.isMethodDeclaration(node.parent);
+  return c.types.mayBe(node, 'undefined') || (isCallback && node.type !== undefined && c.types.mayBe(node, 'unknown'));
 }
 
 /** Adds to `prologue` what PHP cannot express in a parameter list. */
@@ -19,7 +22,7 @@ function visitParameter(c: Context, node: ts.ParameterDeclaration, typed: boolea
   const variable = php.variable(name);
   const declared = c.types.of(node);
   let type = typed && !node.dotDotDotToken ? typeDeclaration(c, declared, 'parameter') : undefined;
-  let initial = node.initializer ? c.expression(node.initializer) : node.questionToken && php.NULL;
+  let initial = node.initializer ? c.expression(node.initializer) : node.dotDotDotToken ? undefined : php.NULL;
   const position = node.parent.parameters.indexOf(node);
   // A closure is called through a type that does not show its defaults, so it applies them itself.
   const appliesDefault = !typed && !c.types.mayBe(declared, 'null', 'unknown');
@@ -34,7 +37,7 @@ function visitParameter(c: Context, node: ts.ParameterDeclaration, typed: boolea
     type &&= { ...type, nullable: true };
   }
   if (!ts.isIdentifier(node.name)) prologue.push(...bind(c, node.name, variable));
-  const canBeLeftOut = node.parent.parameters.slice(position).every(isOptional);
+  const canBeLeftOut = node.parent.parameters.slice(position).every((later) => isOptional(c, later, typed));
   return { name, type, initial: canBeLeftOut ? initial : undefined, variadic: node.dotDotDotToken !== undefined };
 }
 

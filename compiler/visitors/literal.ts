@@ -35,6 +35,7 @@ export function isRoundedLater(node: ts.Node): boolean {
 }
 
 function canInterpolate(part: Expression): boolean {
+  if (part.kind === 'index') return part.key?.kind === 'string' && /^\w+$/.test(part.key.bytes) && canInterpolate(part.target);
   return part.kind === 'variable' || (part.kind === 'property' && typeof part.name === 'string' && canInterpolate(part.target));
 }
 

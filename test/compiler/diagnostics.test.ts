@@ -21,7 +21,7 @@ const refused = {
     'export async function f(): Promise<void> {}',
   ],
   unsupportedBuiltin: [
-    'JSON.stringify(n)',
+    'JSON.stringify(n)', 'const { message } = new Error()',
     'text.localeCompare(text)',
     'new Date()',
     'Number(text)',

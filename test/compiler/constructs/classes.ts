@@ -12,6 +12,10 @@ abstract class Animal implements Named {
 
   abstract sound(loud: boolean, times?: number): string | null;
 
+  static label(count: number, unit: string): string {
+    return `${count}${unit}`;
+  }
+
   name(): string {
     return `${this.title} says ${this.sound(true)}`;
   }
@@ -19,6 +23,10 @@ abstract class Animal implements Named {
 
 class Dog extends Animal {
   private readonly tag = `${this.legs} legs`;
+
+  static override label(count: number): string {
+    return `${count + this.created}`;
+  }
 
   override sound(): string {
     this.tricks.push('bark');
@@ -74,7 +82,7 @@ type Figure = { kind: 'square'; side: number } | { kind: 'box'; width: number; h
 
 export function inheritance(): unknown {
   const animals: Named[] = [new Dog('dog'), new Bird('tweet')];
-  return [animals.map((animal) => [animal.name(), animal instanceof Dog, animal instanceof Animal]), Animal.created];
+  return [animals.map((animal) => [animal.name(), animal instanceof Dog, animal instanceof Animal]), Dog.label(1), Bird.label(1, 'x')];
 }
 
 export function identityAndState(): unknown {

@@ -68,6 +68,7 @@ export function transforming(): unknown {
     LETTERS.toReversed(),
     Array.from({ length: 3 }, (_, i) => i * i),
     Array.from(VOWELS),
+    OFFSETS.map(String),
     MORE_LETTERS,
   ];
 }
@@ -200,4 +201,12 @@ export function destructuring(): unknown {
   [a, b] = [b, a];
   const [missing] = LETTERS.slice(9);
   return [first, third, rest, deep, a, b, missing];
+}
+
+export function chosenSets(): unknown {
+  return [true, false].map((more) => [
+    [...new Set(more ? MORE_VOWELS : VOWELS)],
+    [...(more ? MORE_VOWELS : VOWELS)],
+    collect(more ? VOWELS : LETTERS),
+  ]);
 }

@@ -81,3 +81,8 @@ export function modules(): unknown {
   counter++;
   return [GREETING, counter, describeShape(new Imported(3))];
 }
+
+export function leftOutArguments(): unknown {
+  const visit: (first: number, second?: string) => unknown = (first, second) => [first, second];
+  return [visit(1), visit(1, 'b')];
+}

@@ -38,6 +38,10 @@ export function splittingByPattern(): unknown {
   return LINES.map((line) => [line.split(/\r?\n/), line.split(/(\d)/), line.split(/\d*/), line.split(/(?=b)/), line.split(/b/, 1)]);
 }
 
+export function boundedPatterns(): unknown {
+  return LINES.map((line) => [/^a.?b/.test(line), /c$/.test(line), new RegExp('\x00|\\\\/').test(`${line}\x00`)]);
+}
+
 export function builtAtRunTime(): unknown {
   return LINES.map((line) => [new RegExp('^' + 'a/b').test(line), new RegExp('C$', 'i').test(line), line.replace(new RegExp('\\/|b', 'g'), '_')]);
 }
