@@ -35,7 +35,8 @@ export function readTableReferences(cursor: Cursor): TableReference[] {
 }
 
 export function readAlias(cursor: Cursor): string | null {
-  return cursor.accept('AS') || (isName(cursor.peek()) && cursor.peek() !== 'RETURNING') ? cursor.name() : null;
+  if (cursor.accept('AS') || cursor.accept('=')) return cursor.name();
+  return isName(cursor.peek()) && cursor.peek() !== 'RETURNING' ? cursor.name() : null;
 }
 
 export function skipIndexHints(cursor: Cursor): void {
@@ -80,7 +81,7 @@ function skipOpeners(cursor: Cursor): void {
 /** A derived table must have an alias, and a join in parentheses cannot. */
 function isAliasedGroup(cursor: Cursor): boolean {
   const next = cursor.tokens.key(cursor.tokens.after(cursor.position));
-  return next === 'AS' || (isName(next) && next !== 'RETURNING');
+  return next === 'AS' || next === '=' || (isName(next) && next !== 'RETURNING');
 }
 
 function readTableFactor(cursor: Cursor): TableReference {

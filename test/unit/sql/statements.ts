@@ -52,6 +52,7 @@ export const WRITES = [
   ['UPDATE t JOIN u ON LEFT(t.a, 1) = u.a SET a = 1', 'update t u'],
   ['UPDATE t JOIN (SELECT a, COUNT(*) n FROM u GROUP BY a) d ON d.a = t.a SET b = d.n', 'update t'],
   ['UPDATE (t JOIN u ON t.a = u.a) NATURAL JOIN v SET v.b = 1', 'update v'],
+  ['UPDATE t = x JOIN (SELECT 1) = d SET x.a = 1', 'update t'],
   ['UPDATE db.t SET db.t.a = 1', 'update db.t'],
   ["UPDATE t SET a = CASE id WHEN 1 THEN 'x' ELSE a END, b = b IS NOT NULL WHERE id BETWEEN 1 AND 2", 'update t'],
   ['UPDATE 2020_t SET 1st = 1, status = 2, date = 3, end = 4', 'update 2020_t'],
