@@ -1,9 +1,15 @@
 import type { ObjectStore } from './object-store';
 import { FOLDER_MODE, Tree, type TreeEntry } from './tree';
 
+/** An edit takes ten times the memory of an entry in a tree, so edits are worked in once they are this many. */
+const FEW_EDITS = 32;
+/** Working them in passes over the whole tree, so a big one waits for one more edit for each so many bytes. */
+const BYTES_PER_EDIT = 2000;
+
 /** A stored tree and the changes to it that are not written yet. */
 export class EditedFolder {
   private tree: Tree;
+  private isStored = true;
   /** By sort key; null for a removed entry. */
   private edits = new Map<string, TreeEntry | null>();
   private readonly opened = new Map<string, EditedFolder>();
@@ -36,6 +42,7 @@ export class EditedFolder {
     this.opened.delete(entry.name);
     if (this.entry(`${entry.name}/`) !== null) this.edits.set(`${entry.name}/`, null);
     this.edits.set(entry.name, entry);
+    if (this.edits.size > FEW_EDITS + Math.floor(this.tree.bytes.length / BYTES_PER_EDIT)) this.applyEdits();
   }
 
   remove(name: string): boolean {
@@ -51,20 +58,26 @@ export class EditedFolder {
   /** Folders with changes are written on the way, since an entry needs an id. */
   entries(): readonly TreeEntry[] {
     this.writeOpened();
-    return (this.edits.size === 0 ? this.tree : new Tree('', this.tree.splice(this.edits))).entries();
+    this.applyEdits();
+    return this.tree.entries();
   }
 
   /** Null if the folder has become empty. */
   write(): string | null {
     this.writeOpened();
-    if (this.edits.size === 0) return this.id;
-    const bytes = this.tree.splice(this.edits);
-    if (bytes !== this.tree.bytes) {
-      this.id = bytes === '' ? null : this.objects.write('tree', bytes);
-      this.tree = new Tree(this.id ?? '', bytes);
-    }
-    this.edits = new Map<string, TreeEntry | null>();
+    this.applyEdits();
+    if (!this.isStored) this.id = this.tree.bytes === '' ? null : this.objects.write('tree', this.tree.bytes);
+    this.isStored = true;
     return this.id;
+  }
+
+  private applyEdits(): void {
+    if (this.edits.size === 0) return;
+    const bytes = this.tree.splice(this.edits);
+    this.edits = new Map<string, TreeEntry | null>();
+    if (bytes === this.tree.bytes) return;
+    this.tree = new Tree(this.id ?? '', bytes);
+    this.isStored = false;
   }
 
   private isEmpty(): boolean {

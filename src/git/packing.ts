@@ -15,6 +15,9 @@ const WORTH_A_PACK = 256;
 const MOST_SMALL_PACKS = 10;
 /** In objects, or blocks of 4 KB. Heavier packs are merged only by `collectGarbage`. */
 const HEAVIEST_MERGE = 250000;
+// Levels of compression.
+const QUICK = 1;
+const THOROUGH = 6;
 const LOCK_WAIT_MILLISECONDS = 60000;
 const PROGRESS_MILLISECONDS = 200;
 
@@ -44,11 +47,11 @@ export function packLoose(repository: Repository, deadline: Deadline): boolean {
     // A merge that takes many calls must not leave a tiny pack behind at each of them.
     if (loose.isTaken() || countLoose(objects) >= (merge.isTaken() ? WORTH_A_PACK : 1)) {
       const state = resumable(objects, loose) ?? start(repository, { takesLoose: true, packs: [] });
-      if (!runOrSuspend(new Repack(objects, loose, state), deadline)) return false;
+      if (!runOrSuspend(new Repack(objects, loose, state, QUICK), deadline)) return false;
     }
     tidyPackFolder(objects.packDir);
     const merging = resumable(objects, merge) ?? start(repository, { takesLoose: false, packs: packsToMerge(objects) });
-    return merging.sources.packs.length === 0 || runOrSuspend(new Repack(objects, merge, merging), deadline);
+    return merging.sources.packs.length === 0 || runOrSuspend(new Repack(objects, merge, merging, QUICK), deadline);
   } finally {
     lock.close();
   }
@@ -70,7 +73,8 @@ export function collectGarbage(repository: Repository, onProgress: (done: number
     const packs = movablePacks(objects);
     let total = countLoose(objects);
     for (const pack of packs) total += pack.index.count;
-    const repack = new Repack(objects, slot, start(repository, { takesLoose: true, packs: packs.map((pack) => pack.name) }));
+    const state = start(repository, { takesLoose: true, packs: packs.map((pack) => pack.name) });
+    const repack = new Repack(objects, slot, state, THOROUGH);
     while (!repack.run(Deadline.inMilliseconds(PROGRESS_MILLISECONDS))) {
       onProgress(Math.min(repack.copiedObjects(), total), total);
     }

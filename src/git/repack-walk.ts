@@ -25,7 +25,7 @@ export interface RepackScope {
 export class RepackWalk {
   private readonly pending: VersionPair[];
 
-  constructor(private readonly scope: RepackScope, saved: readonly VersionPair[]) {
+  constructor(saved: readonly VersionPair[]) {
     this.pending = [...saved];
   }
 
@@ -38,20 +38,20 @@ export class RepackWalk {
   }
 
   /** False if there was nothing left to do. */
-  step(copier: PackCopier): boolean {
+  step(copier: PackCopier, scope: RepackScope): boolean {
     const pair = this.pending.pop();
     if (pair === undefined) return false;
     try {
-      if (pair.type === 'commit') this.copyCommit(copier, pair.older ?? '', pair.newer);
-      else this.copyPair(copier, pair);
+      if (pair.type === 'commit') this.copyCommit(copier, scope, pair.older ?? '', pair.newer);
+      else this.copyPair(copier, scope, pair);
     } catch (error) {
       if (!(error instanceof CorruptObjectError)) throw error;
     }
     return true;
   }
 
-  private copyCommit(copier: PackCopier, id: string, childId: string | null): void {
-    const commit = isObjectId(id) && this.scope.wants(id) ? loadCommit(copier, id) : null;
+  private copyCommit(copier: PackCopier, scope: RepackScope, id: string, childId: string | null): void {
+    const commit = isObjectId(id) && scope.wants(id) ? loadCommit(copier, id) : null;
     if (commit === null) return;
     copier.copy(id, childId, null);
     for (const parent of commit.parents.slice(1)) this.startAt(parent);
@@ -61,14 +61,14 @@ export class RepackWalk {
     this.pending.push({ type: 'tree', newer: commit.tree, older: older === null ? null : older.tree, folder: '' });
   }
 
-  private copyPair(copier: PackCopier, pair: VersionPair): void {
+  private copyPair(copier: PackCopier, scope: RepackScope, pair: VersionPair): void {
     const newer = pair.newer;
     const older = pair.older;
     if (newer === null || newer === older) return;
     // Files are spread over subfolders by their names, so those of one kind share the folder above.
     const family = pair.folder.slice(0, Math.max(0, pair.folder.lastIndexOf('/')));
-    if (this.scope.wants(newer)) copier.copy(newer, null, family);
-    if (older !== null && this.scope.wants(older)) copier.copy(older, newer, family);
+    if (scope.wants(newer)) copier.copy(newer, null, family);
+    if (older !== null && scope.wants(older)) copier.copy(older, newer, family);
     if (pair.type !== 'tree') return;
     const olderTree = new Tree(older ?? '', older === null ? '' : copier.load('tree', older) ?? '');
     for (const change of olderTree.changesTo(new Tree(newer, copier.load('tree', newer) ?? ''))) {

@@ -15,7 +15,6 @@ import { type RepackScope, RepackWalk } from './repack-walk';
 const OBJECTS_PER_PACK = 750000;
 /** Copying a bigger file could outlast any request, and would save neither space nor many files. */
 const LARGEST_LOOSE_FILE = 33554432;
-const COMPRESSION = 6;
 const IDS_PER_BATCH = 256;
 
 // The stages. Each is one pass over the sources, and each waits for the walk to end.
@@ -52,14 +51,19 @@ export class Repack implements RepackScope {
   private ids: readonly string[] | null = null;
   private copiedBefore = 0;
 
-  constructor(private readonly objects: ObjectStore, private readonly slot: RepackSlot, state: RepackState) {
+  constructor(
+    private readonly objects: ObjectStore,
+    private readonly slot: RepackSlot,
+    state: RepackState,
+    private readonly compression: number,
+  ) {
     this.sources = state.sources;
     this.finishedPacks = [...state.finishedPacks];
-    this.walk = new RepackWalk(this, state.walk);
+    this.walk = new RepackWalk(state.walk);
     this.stage = state.stage;
     this.batch = state.batch;
     this.position = state.position;
-    this.copier = openCopier(objects, slot, state.openPack);
+    this.copier = openCopier(objects, slot, state.openPack, compression);
   }
 
   /** Does a little even if the deadline has passed. False if the rest waits in the slot. */
@@ -105,7 +109,7 @@ export class Repack implements RepackScope {
 
   private step(): void {
     if (this.copier.writer.table.count() >= OBJECTS_PER_PACK) this.finishPack();
-    if (this.walk.step(this.copier)) return;
+    if (this.walk.step(this.copier, this)) return;
     const ids = this.ids ?? this.readBatch();
     this.ids = ids;
     if (ids === null) {
@@ -180,7 +184,7 @@ export class Repack implements RepackScope {
     this.copiedBefore = this.copiedObjects();
     const name = this.copier.writer.finish(this.objects.packDir);
     if (name !== null) this.finishedPacks.push(name);
-    this.copier = openCopier(this.objects, this.slot, emptyPack());
+    this.copier = openCopier(this.objects, this.slot, emptyPack(), this.compression);
     this.objects.packs.refresh();
   }
 
@@ -206,6 +210,6 @@ export class Repack implements RepackScope {
   }
 }
 
-function openCopier(objects: ObjectStore, slot: RepackSlot, saved: SavedPack): PackCopier {
-  return new PackCopier(objects, new PackWriter(BinaryFile.openForWriting(slot.packPath), saved, COMPRESSION));
+function openCopier(objects: ObjectStore, slot: RepackSlot, saved: SavedPack, compression: number): PackCopier {
+  return new PackCopier(objects, new PackWriter(BinaryFile.openForWriting(slot.packPath), saved, compression));
 }

@@ -41,7 +41,6 @@ export function snapshot(gitDir: string, files: number): number {
   for (let file = 0; file < files; file++) {
     const id = md5(`${file}`);
     editor.put(`posts/${id.slice(0, 2)}/${id}.ini`, `[${id}]\n${`post_content = "${file}"\n`.repeat(100)}`);
-    if (file % 5000 === 4999) editor.write();
   }
   const tree = editor.write();
   repository.objects.finishPack();

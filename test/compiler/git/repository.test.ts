@@ -52,7 +52,7 @@ test('history is the same for git and for PHP: loose, packed in slices, after gi
 
 test('a snapshot needs far less memory than its files hold', () => {
   const store = new TestRepository();
-  expect(php.call('snapshot', store.gitDir, 20_000)).toBeLessThan(20_000_000);
+  expect(php.call('snapshot', store.gitDir, 20_000)).toBeLessThan(16_000_000);
   php.call('collect', store.gitDir);
   expect(store.git('ls-tree', '-r', '--name-only', 'HEAD').split('\n')).toHaveLength(20_001);
   store.expectSound();

@@ -14,7 +14,7 @@ beforeAll(async () => {
 
 test('sound and damaged statements give the same as in Node, and no warning', () => {
   const numericNames = ['UPDATE `1` `2` SET `3` = 1 WHERE `4` = 5 AND `6` LIKE "7%"', 'INSERT t VALUES (1), (10), (1e1), (010), (10)'];
-  const highBytes = ['update \xc3\xa9t\xe9 set \xc3\x89 = \xff(1)', 'SELECT \xdf\xb5'];
+  const highBytes = ['update \xc3\xa9t\xe9 set \xe4\xb8\xad = \xff(1)', 'SELECT \xdf\xb5'];
   const statements = [...CORE_WRITES, ...WRITES.map(([sql]) => sql), ORDERS_TABLE, ...numericNames, ...highBytes];
   statements.push(...mutatedStatements(6000));
   for (let from = 0; from < statements.length; from += 1000) {
@@ -40,6 +40,6 @@ test.each([
   ['deep rows', 'SELECT ', 'VALUES (', 50_000, '1', '),(1)', 'read'],
   ['many statements', '', 'DO #;', 50_000, '', '', 'read'],
   ['many comments', '', '/* # */', 100_000, 'DELETE FROM t', '', 'delete'],
-])('%s is read within the limits of a request', (_, start, repeated, count, middle, closing, kind) => {
+])('within the limits of a request: %s', (_, start, repeated, count, middle, closing, kind) => {
   expect(php.call('kindOfLong', start, repeated, count, middle, closing)).toBe(kind);
 });

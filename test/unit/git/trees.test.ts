@@ -43,6 +43,15 @@ test('random edits give the trees and diffs that git sees', () => {
   store.expectSound();
 });
 
+test('hundreds of edits to one folder give one tree', () => {
+  const store = new TestRepository();
+  const names = Array.from({ length: 300 }, (_, number) => md5(String(number)));
+  store.commit({ ...Object.fromEntries(names.map((name) => [`a/${name}`, 'x'])), [`a/${names[0]}/inner`]: 'x' });
+  expect(store.git('ls-tree', '-r', '--name-only', 'HEAD:a').trim().split('\n')).toEqual([`${names[0]}/inner`, ...names.slice(1)].sort());
+  expect(store.looseCount()).toBe(5);
+  store.expectSound();
+});
+
 test('an edit writes only the folders on its path', () => {
   const store = new TestRepository();
   store.commit({ 'a/b/1': '1', 'a/c/2': '2', 'd/3': '3' });
