@@ -13,7 +13,12 @@ function template(name: string, version: string): string {
 async function build(): Promise<void> {
   const constants = await buildConstants();
   const version = constants.VPDB_VERSION ?? '';
-  const { code } = compile({ entries: [join(projectRoot, 'src/main.ts')], checkAll: true, constants, publicNames: { start: 'Vpdb\\Main\\start' } });
+  const { code } = compile({
+    entries: [join(projectRoot, 'src/main.ts')],
+    checkAll: true,
+    constants,
+    publicNames: { start: 'Vpdb\\Main\\start' },
+  });
   const dropIn = `${template('header.php', version).trimEnd()}\n\n${code}\n${template('start.php', version).replace(/^<\?php\s*/, '')}`;
   parsePhp74(dropIn, 'dist/db.php');
   const target = join(projectRoot, 'dist/db.php');

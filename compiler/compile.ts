@@ -30,15 +30,13 @@ export interface Compiled {
 }
 
 function buildConstants(c: Context): ClassDeclaration {
-  const members = [...c.usedConstants]
-    .sort()
-    .map((name): Member => ({
-      kind: 'constant',
-      name,
-      comments: [],
-      modifiers: ['public'],
-      value: php.string(c.buildConstants[name] ?? ''),
-    }));
+  const members = [...c.usedConstants].sort().map((name): Member => ({
+    kind: 'constant',
+    name,
+    comments: [],
+    modifiers: ['public'],
+    value: php.string(c.buildConstants[name] ?? ''),
+  }));
   return { name: BUILD_CLASS, comments: [], modifier: 'final', parent: null, members };
 }
 

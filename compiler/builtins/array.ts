@@ -10,7 +10,8 @@ import type { Builtins, Effects, Invocation } from './invocation.ts';
 function predicate(call: Invocation): Expression {
   call.atMost(1).arity(0, 2);
   const result = call.resultType(0);
-  if (!call.c.types.isOnly(result, 'boolean', 'null', 'undefined')) refuse(call.argumentNode(0), 'notBoolean', call.c.types.describe(result));
+  if (!call.c.types.isOnly(result, 'boolean', 'null', 'undefined'))
+    refuse(call.argumentNode(0), 'notBoolean', call.c.types.describe(result));
   return call.argument(0);
 }
 
@@ -18,7 +19,8 @@ const searching = (call: Invocation): Expression => php.runtime(call.name, call.
 
 export function mapList(call: Invocation, list: Expression, position: number): Expression {
   const takesScalars = call.c.types.argumentKinds(call.receiver, 0).every((kind) => kind === 'string' || kind === 'number');
-  if (position === 0 && takesScalars && call.argumentNode(0).getText() === 'String') return php.call('array_map', php.string('strval'), list);
+  if (position === 0 && takesScalars && call.argumentNode(0).getText() === 'String')
+    return php.call('array_map', php.string('strval'), list);
   const callback = call.argument(position);
   if (call.arity(position, 2) < 2) return php.call('array_map', callback, list);
   const [first, again] = call.c.reusable(call.node, list, 'list');
@@ -42,7 +44,9 @@ function slice(call: Invocation): Expression {
   if (call.count === 0) return call.self();
   const start = call.argument(0);
   const isDirect = call.count === 1 || php.integerOf(start) === 0;
-  return isDirect ? php.call('array_slice', call.self(), start, ...call.arguments(1)) : php.runtime('sliceList', call.self(), start, call.argument(1));
+  return isDirect
+    ? php.call('array_slice', call.self(), start, ...call.arguments(1))
+    : php.runtime('sliceList', call.self(), start, call.argument(1));
 }
 
 function sorted(call: Invocation): Expression {
@@ -62,7 +66,12 @@ function fill(call: Invocation): Expression {
   const source = unwrap(call.atMost(1).receiver);
   const isSized = (ts.isNewExpression(source) || ts.isCallExpression(source)) && source.expression.getText() === 'Array';
   const size = isSized ? source.arguments?.[0] : undefined;
-  return php.call('array_fill', php.literal(0), size ? call.c.expression(size) : php.call('count', call.self()), call.argument(0));
+  return php.call(
+    'array_fill',
+    php.literal(0),
+    size ? call.c.expression(size) : php.call('count', call.self()),
+    call.argument(0),
+  );
 }
 
 function at(call: Invocation): Expression {
@@ -74,7 +83,9 @@ function at(call: Invocation): Expression {
 }
 
 function join(call: Invocation): Expression {
-  const isText = call.c.types.argumentKinds(call.receiver, 0).every((kind) => ['string', 'number', 'null', 'undefined'].includes(kind));
+  const isText = call.c.types
+    .argumentKinds(call.receiver, 0)
+    .every((kind) => ['string', 'number', 'null', 'undefined'].includes(kind));
   if (!isText) refuse(call.receiver, 'notText', call.c.types.describe(call.receiver));
   return php.call('implode', call.count > 0 ? call.argument(0) : php.string(','), call.self());
 }
@@ -90,13 +101,22 @@ function concat(call: Invocation): Expression {
 function splice(call: Invocation): Expression {
   const inserted = call.node.arguments.slice(2).map((node) => call.c.expression(node));
   const count = call.count > 1 ? [call.argument(1)] : [];
-  const length = count.map((value) => (call.c.ranges.isNonNegative(call.argumentNode(1)) ? value : php.call('max', php.literal(0), value)));
-  return php.call('array_splice', call.owner(), call.argument(0), ...length, ...(inserted.length > 0 ? [php.list(...inserted)] : []));
+  const length = count.map((value) =>
+    call.c.ranges.isNonNegative(call.argumentNode(1)) ? value : php.call('max', php.literal(0), value),
+  );
+  return php.call(
+    'array_splice',
+    call.owner(),
+    call.argument(0),
+    ...length,
+    ...(inserted.length > 0 ? [php.list(...inserted)] : []),
+  );
 }
 
 /** `pop()` and `shift()`, which on a fresh list only read one end of it. */
 function takeEnd(name: string, position: number): Builtins[string] {
-  return (call) => (isFresh(call.c, call.receiver) ? php.runtime('at', call.self(), php.literal(position)) : php.call(name, call.owner()));
+  return (call) =>
+    isFresh(call.c, call.receiver) ? php.runtime('at', call.self(), php.literal(position)) : php.call(name, call.owner());
 }
 
 export const arrayMethods: Builtins = {
@@ -120,8 +140,12 @@ export const arrayMethods: Builtins = {
   lastIndexOf: (call) => php.runtime('lastPosition', call.self(), sought(call.atMost(1))),
   map: (call) => mapList(call.atMost(1), call.self(), 0),
   filter,
-  flatMap: (call) => (call.c.types.isOnly(call.resultType(0), 'list') ? flatten(mapList(call.atMost(1), call.self(), 0)) : call.unsupported()),
-  flat: (call) => (call.c.types.argumentKinds(call.atMost(0).receiver, 0).every((kind) => kind === 'list') ? flatten(call.self()) : call.unsupported()),
+  flatMap: (call) =>
+    call.c.types.isOnly(call.resultType(0), 'list') ? flatten(mapList(call.atMost(1), call.self(), 0)) : call.unsupported(),
+  flat: (call) =>
+    call.c.types.argumentKinds(call.atMost(0).receiver, 0).every((kind) => kind === 'list')
+      ? flatten(call.self())
+      : call.unsupported(),
   reduce: (call) => {
     call.arity(0, 2);
     return php.call('array_reduce', call.self(), call.argument(0), call.argument(1));

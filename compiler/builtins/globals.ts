@@ -10,7 +10,8 @@ import type { Builtins, Invocation } from './invocation.ts';
 function arrayFrom(call: Invocation): Expression {
   const source = call.argumentNode(0);
   const list = ts.isObjectLiteralExpression(source)
-    ? php.call('array_fill', php.literal(0), php.index(call.argument(0), php.string('length')), php.NULL) : asList(call.c, source);
+    ? php.call('array_fill', php.literal(0), php.index(call.argument(0), php.string('length')), php.NULL)
+    : asList(call.c, source);
   return call.count > 1 ? mapList(call, list, 1) : list;
 }
 
@@ -27,12 +28,16 @@ function record(call: Invocation): Expression {
 
 function fromCharCode(call: Invocation): Expression {
   if (call.node.arguments.some(ts.isSpreadElement)) return php.call('pack', php.string('C*'), ...call.arguments());
-  return call.arguments().map((code) => php.call('chr', code)).reduce((all, next) => php.binary(all, '.', next));
+  return call
+    .arguments()
+    .map((code) => php.call('chr', code))
+    .reduce((all, next) => php.binary(all, '.', next));
 }
 
 export const globalFunctions: Builtins = {
   String: (call) => php.cast('string', asText(call.c, call.argumentNode(0))),
-  Number: (call) => (call.c.types.isOnly(call.argumentNode(0), 'boolean', 'number') ? php.cast('int', call.argument(0)) : call.unsupported()),
+  Number: (call) =>
+    call.c.types.isOnly(call.argumentNode(0), 'boolean', 'number') ? php.cast('int', call.argument(0)) : call.unsupported(),
   'String.fromCharCode': fromCharCode,
   'Array.from': arrayFrom,
   'Array.isArray': isArray,

@@ -16,7 +16,10 @@ export class Invocation {
   readonly name: string;
   readonly receiver: ts.Expression;
 
-  constructor(readonly c: Context, readonly node: ts.CallExpression) {
+  constructor(
+    readonly c: Context,
+    readonly node: ts.CallExpression,
+  ) {
     const callee = node.expression;
     this.count = node.arguments.length;
     this.name = (ts.isPropertyAccessExpression(callee) ? callee.name : callee).getText();
@@ -52,7 +55,13 @@ export class Invocation {
   /** How many parameters the callback at `position` declares. */
   arity(position: number, most: number): number {
     const node = this.argumentNode(position);
-    const arity = Math.max(0, ...this.c.types.of(node).getCallSignatures().map(({ parameters }) => parameters.length));
+    const arity = Math.max(
+      0,
+      ...this.c.types
+        .of(node)
+        .getCallSignatures()
+        .map(({ parameters }) => parameters.length),
+    );
     return arity > most ? refuse(node, 'callbackParameters', this.name) : arity;
   }
 

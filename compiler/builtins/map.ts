@@ -14,7 +14,9 @@ export function keyOf(call: Invocation): Expression {
 }
 
 function fromSource(c: Context, node: ts.Expression): Expression {
-  return c.types.kind(node) === 'map' ? c.expression(node) : php.call('array_column', asList(c, node), php.literal(1), php.literal(0));
+  return c.types.kind(node) === 'map'
+    ? c.expression(node)
+    : php.call('array_column', asList(c, node), php.literal(1), php.literal(0));
 }
 
 function pairOf(c: Context, element: ts.Expression): ArrayItem | undefined {
@@ -26,7 +28,8 @@ function pairOf(c: Context, element: ts.Expression): ArrayItem | undefined {
 export function newMap(c: Context, node: ts.NewExpression): Expression {
   const [argument] = node.arguments ?? [];
   if (!argument) return php.list();
-  if (c.types.mayBeMissing(argument)) return c.types.kind(argument) === 'map' ? php.coalesce(c.expression(argument), php.list()) : refuse(node, 'nullOrUndefined');
+  if (c.types.mayBeMissing(argument))
+    return c.types.kind(argument) === 'map' ? php.coalesce(c.expression(argument), php.list()) : refuse(node, 'nullOrUndefined');
   const source = unwrap(argument);
   if (!ts.isArrayLiteralExpression(source)) return fromSource(c, argument);
   const parts: Expression[] = [];
@@ -38,7 +41,7 @@ export function newMap(c: Context, node: ts.NewExpression): Expression {
     else if (ts.isSpreadElement(element)) parts.push(fromSource(c, element.expression));
     else parts.push(php.call('array_column', php.list(c.expression(element)), php.literal(1), php.literal(0)));
   }
-  return parts.length > 1 ? php.call('array_replace', ...parts) : parts[0] ?? php.list();
+  return parts.length > 1 ? php.call('array_replace', ...parts) : (parts[0] ?? php.list());
 }
 
 function has(call: Invocation): Expression {
@@ -52,8 +55,11 @@ export const mapMethods: Builtins = {
   clear: (call) => php.assign(call.owner(), php.list()),
   get: (call) => php.orNull(php.index(call.self(), keyOf(call))),
   has,
-  set: (call) => php.call('array_replace', call.receiver.kind === ts.SyntaxKind.NewExpression ? call.self() : call.unsupported(),
-    { kind: 'array', items: [{ key: keyOf(call), value: call.argument(1) }] }),
+  set: (call) =>
+    php.call('array_replace', call.receiver.kind === ts.SyntaxKind.NewExpression ? call.self() : call.unsupported(), {
+      kind: 'array',
+      items: [{ key: keyOf(call), value: call.argument(1) }],
+    }),
   values: (call) => php.call('array_values', call.self()),
   entries: (call) => entriesOf(call.c, call.receiver, call.self()),
 };

@@ -34,8 +34,11 @@ export const setMethods: Builtins = {
   keys: (call) => keysOf(call.c, call.receiver, call.self()),
   values: (call) => keysOf(call.c, call.receiver, call.self()),
   has: (call) => php.isset(php.index(call.self(), keyOf(call))),
-  add: (call) => php.binary(ts.isNewExpression(call.receiver) ? call.self() : call.unsupported(), '+',
-    { kind: 'array', items: [{ key: keyOf(call), value: php.TRUE }] }),
+  add: (call) =>
+    php.binary(ts.isNewExpression(call.receiver) ? call.self() : call.unsupported(), '+', {
+      kind: 'array',
+      items: [{ key: keyOf(call), value: php.TRUE }],
+    }),
   delete: (call) => php.runtime('delete', call.owner(), keyOf(call)),
   clear: (call) => php.assign(call.owner(), php.list()),
 };

@@ -28,12 +28,17 @@ function slice(call: Invocation): Expression {
   if (call.count === 1) return substr(text, start);
   const end = call.argument(1);
   const { c } = call;
-  if (c.types.mayBeMissing(call.argumentNode(1))) return php.runtime('slice', text, start, php.coalesce(end, php.globalName('PHP_INT_MAX')));
+  if (c.types.mayBeMissing(call.argumentNode(1)))
+    return php.runtime('slice', text, start, php.coalesce(end, php.globalName('PHP_INT_MAX')));
   const [from, to] = [php.integerOf(start), c.ranges.valueOf(call.argumentNode(1))];
   const isForward = c.ranges.isNonNegative(call.argumentNode(0));
   if (from === 0 || (isForward && to !== undefined && to < 0)) return substr(text, start, end);
   if (isForward && from !== undefined && to !== undefined) return substr(text, start, php.literal(Math.max(to - from, 0)));
-  const isRelative = end.kind === 'binary' && end.operator === '+' && php.isRepeatable(start) && JSON.stringify(end.left) === JSON.stringify(start);
+  const isRelative =
+    end.kind === 'binary' &&
+    end.operator === '+' &&
+    php.isRepeatable(start) &&
+    JSON.stringify(end.left) === JSON.stringify(start);
   if (isForward && isRelative && (php.integerOf(end.right) ?? -1) >= 0) return substr(text, start, end.right);
   return php.runtime('slice', text, start, end);
 }
@@ -60,13 +65,17 @@ function endsWith(call: Invocation): Expression {
 
 function split(call: Invocation): Expression {
   const isPattern = call.c.types.mayBe(call.argumentNode(0), 'regexp');
-  const parts = isPattern ? splitByPattern(call)
-    : call.text(0) ? php.call('explode', call.argument(0), call.self()) : php.runtime('split', call.self(), call.argument(0));
+  const parts = isPattern
+    ? splitByPattern(call)
+    : call.text(0)
+      ? php.call('explode', call.argument(0), call.self())
+      : php.runtime('split', call.self(), call.argument(0));
   return call.count > 1 ? php.call('array_slice', parts, php.literal(0), call.argument(1)) : parts;
 }
 
 function pad(side: string): Builtins[string] {
-  return (call) => php.call('str_pad', call.self(), call.argument(0), call.count > 1 ? call.argument(1) : php.string(' '), php.globalName(side));
+  return (call) =>
+    php.call('str_pad', call.self(), call.argument(0), call.count > 1 ? call.argument(1) : php.string(' '), php.globalName(side));
 }
 
 export const stringMethods: Builtins = {

@@ -82,22 +82,41 @@ export function integerOf(value: Expression | undefined): number | undefined {
 /** Whether PHP accepts it as the value of a constant, a property or a parameter. */
 export function isConstant(value: Expression): boolean {
   switch (value.kind) {
-    case 'literal': case 'string': case 'globalName': case 'classConstant': return true;
-    case 'array': return value.items.every((item) => isConstant(item.value) && (item.key === undefined || isConstant(item.key)));
-    case 'prefix': return ['-', '!', '~'].includes(value.operator) && isConstant(value.operand);
-    case 'binary': return value.operator !== 'instanceof' && isConstant(value.left) && isConstant(value.right);
-    case 'ternary': return [value.test, value.then, value.otherwise].every(isConstant);
-    default: return false;
+    case 'literal':
+    case 'string':
+    case 'globalName':
+    case 'classConstant':
+      return true;
+    case 'array':
+      return value.items.every((item) => isConstant(item.value) && (item.key === undefined || isConstant(item.key)));
+    case 'prefix':
+      return ['-', '!', '~'].includes(value.operator) && isConstant(value.operand);
+    case 'binary':
+      return value.operator !== 'instanceof' && isConstant(value.left) && isConstant(value.right);
+    case 'ternary':
+      return [value.test, value.then, value.otherwise].every(isConstant);
+    default:
+      return false;
   }
 }
 
 /** Whether it is cheap and harmless to evaluate twice. */
 export function isRepeatable(value: Expression): boolean {
   switch (value.kind) {
-    case 'literal': case 'string': case 'variable': case 'globalName': case 'classConstant': case 'staticProperty': return true;
-    case 'property': return typeof value.name === 'string' && isRepeatable(value.target);
-    case 'index': return value.key !== null && isRepeatable(value.target) && isRepeatable(value.key);
-    case 'binary': return ['+', '-'].includes(value.operator) && isRepeatable(value.left) && integerOf(value.right) !== undefined;
-    default: return false;
+    case 'literal':
+    case 'string':
+    case 'variable':
+    case 'globalName':
+    case 'classConstant':
+    case 'staticProperty':
+      return true;
+    case 'property':
+      return typeof value.name === 'string' && isRepeatable(value.target);
+    case 'index':
+      return value.key !== null && isRepeatable(value.target) && isRepeatable(value.key);
+    case 'binary':
+      return ['+', '-'].includes(value.operator) && isRepeatable(value.left) && integerOf(value.right) !== undefined;
+    default:
+      return false;
   }
 }

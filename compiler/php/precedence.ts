@@ -2,9 +2,27 @@ import type { Expression } from './ast.ts';
 
 // Loosest first.
 const LEVELS = [
-  ['keyword'], ['=', '+=', '-=', '*=', '%=', '.=', '??=', '**='], ['ternary'], ['??'], ['||'], ['&&'], ['|'], ['^'], ['&'],
-  ['===', '!=='], ['<', '<=', '>', '>=', '<=>'], ['.'], ['<<', '>>'], ['+', '-'], ['*', '/', '%'], ['!'], ['instanceof'],
-  ['prefix'], ['**'], ['new'], ['atom'],
+  ['keyword'],
+  ['=', '+=', '-=', '*=', '%=', '.=', '??=', '**='],
+  ['ternary'],
+  ['??'],
+  ['||'],
+  ['&&'],
+  ['|'],
+  ['^'],
+  ['&'],
+  ['===', '!=='],
+  ['<', '<=', '>', '>=', '<=>'],
+  ['.'],
+  ['<<', '>>'],
+  ['+', '-'],
+  ['*', '/', '%'],
+  ['!'],
+  ['instanceof'],
+  ['prefix'],
+  ['**'],
+  ['new'],
+  ['atom'],
 ];
 
 export function level(operator: string): number {
@@ -13,14 +31,25 @@ export function level(operator: string): number {
 
 export function precedence(node: Expression): number {
   switch (node.kind) {
-    case 'binary': return level(node.operator);
-    case 'prefix': return level(node.operator === '!' ? '!' : 'prefix');
-    case 'postfix': return level('prefix');
-    case 'literal': return level(node.code.startsWith('-') ? 'prefix' : 'atom');
-    case 'keyword': case 'arrow': return level('keyword');
-    case 'ternary': return level('ternary');
-    case 'new': case 'closure': case 'interpolation': return level('new');
-    default: return level('atom');
+    case 'binary':
+      return level(node.operator);
+    case 'prefix':
+      return level(node.operator === '!' ? '!' : 'prefix');
+    case 'postfix':
+      return level('prefix');
+    case 'literal':
+      return level(node.code.startsWith('-') ? 'prefix' : 'atom');
+    case 'keyword':
+    case 'arrow':
+      return level('keyword');
+    case 'ternary':
+      return level('ternary');
+    case 'new':
+    case 'closure':
+    case 'interpolation':
+      return level('new');
+    default:
+      return level('atom');
   }
 }
 

@@ -65,17 +65,24 @@ class Printer {
 
   private statement(node: Statement): string {
     switch (node.kind) {
-      case 'comment': return node.text;
-      case 'expression': return `${this.expression(node.value)};`;
-      case 'command': return node.value ? `${node.keyword} ${this.expression(node.value)};` : `${node.keyword};`;
+      case 'comment':
+        return node.text;
+      case 'expression':
+        return `${this.expression(node.value)};`;
+      case 'command':
+        return node.value ? `${node.keyword} ${this.expression(node.value)};` : `${node.keyword};`;
       case 'if': {
         const head = `if (${this.expression(node.test)}) ${this.block(node.then)}`;
         const [first, ...others] = node.otherwise;
         if (!first) return head;
-        return first.kind === 'if' && others.length === 0 ? `${head} else${this.statement(first)}` : `${head} else ${this.block(node.otherwise)}`;
+        return first.kind === 'if' && others.length === 0
+          ? `${head} else${this.statement(first)}`
+          : `${head} else ${this.block(node.otherwise)}`;
       }
-      case 'while': return `while (${this.expression(node.test)}) ${this.block(node.body)}`;
-      case 'do': return `do ${this.block(node.body)} while (${this.expression(node.test)});`;
+      case 'while':
+        return `while (${this.expression(node.test)}) ${this.block(node.body)}`;
+      case 'do':
+        return `do ${this.block(node.body)} while (${this.expression(node.test)});`;
       case 'for': {
         const clauses = [node.start, node.test ? [node.test] : [], node.step].map((clause) => this.each(clause).join(', '));
         return `for (${clauses.join('; ')}) ${this.block(node.body)}`;
@@ -92,7 +99,8 @@ class Printer {
         return `switch (${this.expression(node.subject)}) ${braces(cases.join('\n'))}`;
       }
       case 'try': {
-        const handler = node.handler && ` catch (\\Throwable ${this.expression(node.handler.variable)}) ${this.block(node.handler.body)}`;
+        const handler =
+          node.handler && ` catch (\\Throwable ${this.expression(node.handler.variable)}) ${this.block(node.handler.body)}`;
         return `try ${this.block(node.body)}${handler ?? ''}${node.cleanup ? ` finally ${this.block(node.cleanup)}` : ''}`;
       }
     }
@@ -139,27 +147,46 @@ class Printer {
 
   private expression(node: Expression): string {
     switch (node.kind) {
-      case 'literal': return node.code;
-      case 'string': return quoteBytes(node.bytes);
+      case 'literal':
+        return node.code;
+      case 'string':
+        return quoteBytes(node.bytes);
       case 'interpolation':
         return `"${node.parts.map((part) => (part.kind === 'string' ? escapeBytes(part.bytes) : `{${this.expression(part)}}`)).join('')}"`;
-      case 'variable': return `$${node.name}`;
-      case 'className': return this.className(node.name);
-      case 'globalName': return `\\${node.name}`;
-      case 'array': return this.array(node.items.map(({ key, value }) => this.each(key ? [key, value] : [value]).join(' => ')));
-      case 'spread': return `...${this.operand(node.value, level('new'))}`;
-      case 'index': return `${this.target(node.target)}[${node.key ? this.expression(node.key) : ''}]`;
-      case 'property': return `${this.target(node.target)}->${typeof node.name === 'string' ? node.name : `{${this.expression(node.name)}}`}`;
-      case 'classConstant': return `${this.target(node.owner)}::${node.name}`;
-      case 'staticProperty': return `${this.target(node.owner)}::$${node.name}`;
-      case 'call': return this.callee(node.callee) + this.arguments(node.args);
-      case 'methodCall': return `${this.target(node.target)}->${node.name}${this.arguments(node.args)}`;
-      case 'staticCall': return `${this.target(node.owner)}::${node.name}${this.arguments(node.args)}`;
-      case 'new': return `new ${this.expression(node.owner)}${this.arguments(node.args)}`;
-      case 'prefix': return node.operator + this.operand(node.operand, level(node.operator === '-' ? 'new' : 'prefix'));
-      case 'postfix': return this.expression(node.operand) + node.operator;
-      case 'keyword': return `${node.keyword} ${this.operand(node.operand, level('??'))}`;
-      case 'binary': return this.binary(node.operator, node.left, node.right);
+      case 'variable':
+        return `$${node.name}`;
+      case 'className':
+        return this.className(node.name);
+      case 'globalName':
+        return `\\${node.name}`;
+      case 'array':
+        return this.array(node.items.map(({ key, value }) => this.each(key ? [key, value] : [value]).join(' => ')));
+      case 'spread':
+        return `...${this.operand(node.value, level('new'))}`;
+      case 'index':
+        return `${this.target(node.target)}[${node.key ? this.expression(node.key) : ''}]`;
+      case 'property':
+        return `${this.target(node.target)}->${typeof node.name === 'string' ? node.name : `{${this.expression(node.name)}}`}`;
+      case 'classConstant':
+        return `${this.target(node.owner)}::${node.name}`;
+      case 'staticProperty':
+        return `${this.target(node.owner)}::$${node.name}`;
+      case 'call':
+        return this.callee(node.callee) + this.arguments(node.args);
+      case 'methodCall':
+        return `${this.target(node.target)}->${node.name}${this.arguments(node.args)}`;
+      case 'staticCall':
+        return `${this.target(node.owner)}::${node.name}${this.arguments(node.args)}`;
+      case 'new':
+        return `new ${this.expression(node.owner)}${this.arguments(node.args)}`;
+      case 'prefix':
+        return node.operator + this.operand(node.operand, level(node.operator === '-' ? 'new' : 'prefix'));
+      case 'postfix':
+        return this.expression(node.operand) + node.operator;
+      case 'keyword':
+        return `${node.keyword} ${this.operand(node.operand, level('??'))}`;
+      case 'binary':
+        return this.binary(node.operator, node.left, node.right);
       case 'ternary': {
         const [test, then, otherwise] = [node.test, node.then, node.otherwise].map((part) => this.operand(part, level('||')));
         const line = `${test} ? ${then} : ${otherwise}`;
@@ -169,7 +196,8 @@ class Printer {
         const captures = node.captures.map(({ name, byReference }) => `${byReference ? '&' : ''}$${name}`).join(', ');
         return `function ${this.parameters(node.parameters)}${captures && ` use (${captures})`} ${this.block(node.body)}`;
       }
-      case 'arrow': return `fn${this.parameters(node.parameters)} => ${this.expression(node.result)}`;
+      case 'arrow':
+        return `fn${this.parameters(node.parameters)} => ${this.expression(node.result)}`;
     }
   }
 }

@@ -2,7 +2,10 @@ const NAMED_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': 
 
 /** The inside of a double-quoted PHP string, in printable ASCII. */
 export function escapeBytes(bytes: string): string {
-  return bytes.replace(/[^ -~]|[\\"$]/g, (byte) => NAMED_ESCAPES[byte] ?? `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  return bytes.replace(
+    /[^ -~]|[\\"$]/g,
+    (byte) => NAMED_ESCAPES[byte] ?? `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
 }
 
 export function quoteBytes(bytes: string): string {

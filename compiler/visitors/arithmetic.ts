@@ -17,14 +17,17 @@ export function int32Operand(c: Context, node: ts.Expression): Expression {
 
 function shiftCount(c: Context, node: ts.Expression): Expression {
   const count = c.ranges.valueOf(node);
-  return count !== undefined && count >= 0 && count < 32 ? c.expression(node) : php.binary(c.expression(node), '&', php.literal(31));
+  return count !== undefined && count >= 0 && count < 32
+    ? c.expression(node)
+    : php.binary(c.expression(node), '&', php.literal(31));
 }
 
 /** `left operator right`, for the operators that compute a number or a string. */
 export function visitArithmetic(c: Context, node: ts.BinaryExpression, operator: string): Expression {
   const { left, right } = node;
   const sides = [left, right];
-  if (operator === '+' && sides.some((side) => c.types.isOnly(side, 'string'))) return php.binary(asText(c, left), '.', asText(c, right));
+  if (operator === '+' && sides.some((side) => c.types.isOnly(side, 'string')))
+    return php.binary(asText(c, left), '.', asText(c, right));
   if (!sides.every((side) => c.types.isOnly(side, 'number'))) refuse(node, 'operandTypes', operator);
   if (operator === '/' && !isRoundedLater(node)) refuse(node, 'fraction');
   if (operator === '<<') return toInt32(php.binary(c.expression(left), '<<', shiftCount(c, right)));

@@ -38,8 +38,10 @@ export function assignable(c: Context, wrapped: ts.Expression): Expression {
 function callsOwnMethod(node: ts.Node): boolean {
   let found = false;
   walk(node, (inner) => {
-    found ||= ts.isCallExpression(inner) && ts.isPropertyAccessExpression(inner.expression)
-      && inner.expression.expression.kind === ts.SyntaxKind.ThisKeyword;
+    found ||=
+      ts.isCallExpression(inner) &&
+      ts.isPropertyAccessExpression(inner.expression) &&
+      inner.expression.expression.kind === ts.SyntaxKind.ThisKeyword;
   });
   return found;
 }
@@ -53,12 +55,16 @@ export function visitAssignment(c: Context, node: ts.BinaryExpression): Expressi
   const target = assignable(c, left);
   if (operator === '') return php.assign(target, c.expression(right));
   if (operator === '??') return php.binary(target, '??=', c.expression(right));
-  const result = operator === '&&' || operator === '||'
-    ? php.binary(c.condition(left), operator, c.condition(right)) : visitArithmetic(c, node, operator);
+  const result =
+    operator === '&&' || operator === '||'
+      ? php.binary(c.condition(left), operator, c.condition(right))
+      : visitArithmetic(c, node, operator);
   // JavaScript reads the field before it calls a method that may change it; PHP's compound operators read it after.
   const mustReadFirst = target.kind === 'property' && c.types.isOnly(left, 'number') && callsOwnMethod(right);
   if (result.kind === 'binary' && COMPOUND.includes(result.operator) && !mustReadFirst) {
     return php.binary(target, `${result.operator}=`, result.right);
   }
-  return php.isRepeatable(target) ? php.assign(target, result) : refuse(left, 'unsupportedSyntax', `${operator}= on a computed target`);
+  return php.isRepeatable(target)
+    ? php.assign(target, result)
+    : refuse(left, 'unsupportedSyntax', `${operator}= on a computed target`);
 }

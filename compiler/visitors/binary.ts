@@ -11,16 +11,31 @@ export function visitBinary(c: Context, node: ts.BinaryExpression): Expression {
   const { left, right } = node;
   const operator = operatorOf(node);
   switch (operator) {
-    case '&&': case '||': return php.binary(c.condition(left), operator, c.condition(right));
-    case '??': return php.coalesce(c.expression(left), c.expression(right));
-    case '===': return visitEquality(c, node);
-    case '!==': return php.not(visitEquality(c, node));
-    case '==': case '!=': return refuse(node, 'looseEquality');
-    case '<': case '<=': case '>': case '>=': return visitOrdering(c, node, operator);
-    case 'instanceof': return php.binary(c.expression(left), 'instanceof', testedClass(c, right));
-    case 'in': return visitIn(c, node);
-    case ',': return refuse(node, 'unsupportedSyntax', 'The comma operator');
-    default: return visitArithmetic(c, node, operator);
+    case '&&':
+    case '||':
+      return php.binary(c.condition(left), operator, c.condition(right));
+    case '??':
+      return php.coalesce(c.expression(left), c.expression(right));
+    case '===':
+      return visitEquality(c, node);
+    case '!==':
+      return php.not(visitEquality(c, node));
+    case '==':
+    case '!=':
+      return refuse(node, 'looseEquality');
+    case '<':
+    case '<=':
+    case '>':
+    case '>=':
+      return visitOrdering(c, node, operator);
+    case 'instanceof':
+      return php.binary(c.expression(left), 'instanceof', testedClass(c, right));
+    case 'in':
+      return visitIn(c, node);
+    case ',':
+      return refuse(node, 'unsupportedSyntax', 'The comma operator');
+    default:
+      return visitArithmetic(c, node, operator);
   }
 }
 
@@ -29,7 +44,9 @@ function visitOrdering(c: Context, node: ts.BinaryExpression, operator: string):
   const areBoth = (kind: 'string' | 'number'): boolean => c.types.isOnly(node.left, kind) && c.types.isOnly(node.right, kind);
   if (areBoth('number')) return php.binary(left, operator, right);
   // PHP's own operator compares "10" and "9" as numbers.
-  return areBoth('string') ? php.binary(php.call('strcmp', left, right), operator, php.literal(0)) : refuse(node, 'operandTypes', operator);
+  return areBoth('string')
+    ? php.binary(php.call('strcmp', left, right), operator, php.literal(0))
+    : refuse(node, 'operandTypes', operator);
 }
 
 function testedClass(c: Context, node: ts.Expression): Expression {

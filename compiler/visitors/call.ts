@@ -25,7 +25,8 @@ export function visitCall(c: Context, node: ts.CallExpression): Expression {
   }
   if (ts.isPropertyAccessExpression(callee) && isMethod(declaration)) {
     const name = memberName(c, declaration);
-    const owner = callee.expression.kind === ts.SyntaxKind.SuperKeyword ? php.literal('parent') : classNamedBy(c, callee.expression);
+    const owner =
+      callee.expression.kind === ts.SyntaxKind.SuperKeyword ? php.literal('parent') : classNamedBy(c, callee.expression);
     if (owner) return php.staticCall(owner, name, ...visitArguments(c, node));
     return php.methodCall(c.expression(callee.expression), name, ...visitArguments(c, node));
   }
@@ -44,12 +45,15 @@ export function visitCallEffect(c: Context, node: ts.CallExpression): Statement[
 function callPhpFunction(c: Context, node: ts.CallExpression, name: string): Expression {
   if (name === 'utf8') {
     const [text] = node.arguments;
-    return text && ts.isStringLiteralLike(text) ? php.string(Buffer.from(text.text).toString('latin1')) : refuse(node, 'utf8Argument');
+    return text && ts.isStringLiteralLike(text)
+      ? php.string(Buffer.from(text.text).toString('latin1'))
+      : refuse(node, 'utf8Argument');
   }
   const args = visitArguments(c, node);
   const [operand = php.string(''), ...others] = args;
   if (name === 'quietly') return php.prefix('@', operand);
   if (name === 'exit' || name === 'die') return php.invoke(php.literal('exit'), ...args);
-  if (name === 'echo') return { kind: 'keyword', keyword: 'print', operand: others.reduce((all, next) => php.binary(all, '.', next), operand) };
+  if (name === 'echo')
+    return { kind: 'keyword', keyword: 'print', operand: others.reduce((all, next) => php.binary(all, '.', next), operand) };
   return KEYWORDS.has(name) ? { kind: 'keyword', keyword: name, operand } : php.call(name, ...args);
 }

@@ -45,11 +45,15 @@ function visitField(c: Context, owner: ts.ClassDeclaration, node: ts.PropertyDec
 /** In PHP, a method must accept every call that the one it overrides accepts. */
 function acceptingAll(own: Callable, inherited: readonly ts.ParameterDeclaration[]): Callable {
   const rest = own.parameters.find(({ variadic }) => variadic);
-  const named = own.parameters.filter((parameter) => parameter !== rest).map((parameter, position) => {
-    const isOptional = inherited[position]?.questionToken ?? inherited[position]?.initializer;
-    return isOptional ? { ...parameter, initial: parameter.initial ?? php.NULL } : parameter;
-  });
-  const missing = inherited.slice(named.length).filter(({ dotDotDotToken }) => !dotDotDotToken)
+  const named = own.parameters
+    .filter((parameter) => parameter !== rest)
+    .map((parameter, position) => {
+      const isOptional = inherited[position]?.questionToken ?? inherited[position]?.initializer;
+      return isOptional ? { ...parameter, initial: parameter.initial ?? php.NULL } : parameter;
+    });
+  const missing = inherited
+    .slice(named.length)
+    .filter(({ dotDotDotToken }) => !dotDotDotToken)
     .map((_, position): Parameter => ({ name: `_inherited${named.length + position + 1}`, initial: php.NULL }));
   const last = rest ?? (inherited.some(({ dotDotDotToken }) => dotDotDotToken) ? { name: '_others', variadic: true } : undefined);
   const parameters = [...named, ...missing, ...(last ? [last] : [])];

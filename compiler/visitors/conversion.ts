@@ -16,7 +16,10 @@ function isHandedOver(c: Context, node: ts.Node): boolean {
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) {
     if (parent.expression === node) return false;
     // Built-ins convert their own arguments, except those that they only store.
-    return !isStandard(c.checker.getResolvedSignature(parent)?.declaration) || /\.(push|unshift|set)$/.test(parent.expression.getText());
+    return (
+      !isStandard(c.checker.getResolvedSignature(parent)?.declaration) ||
+      /\.(push|unshift|set)$/.test(parent.expression.getText())
+    );
   }
   if (ts.isBinaryExpression(parent)) return isAssignment(parent) && parent.right === node;
   if (ts.isVariableDeclaration(parent)) return parent.type !== undefined;
@@ -58,13 +61,15 @@ function fits(c: Context, type: ts.Type, expected: ts.Type, depth = 0): boolean 
 /** TypeScript lets a value stand for any type of the same shape. PHP stores some of those differently. */
 export function adaptToContext(c: Context, node: ts.Expression, value: Expression): Expression {
   const { types } = c;
-  if (!types.mayBe(node, ...STRUCTURED, 'string') || ts.isConditionalExpression(node) || ts.isParenthesizedExpression(node)) return value;
+  if (!types.mayBe(node, ...STRUCTURED, 'string') || ts.isConditionalExpression(node) || ts.isParenthesizedExpression(node))
+    return value;
   const expected = ts.isSpreadElement(node) || !isHandedOver(c, node) ? undefined : c.checker.getContextualType(node);
   if (!expected) return value;
   const [kind = 'unknown', ...others] = types.kinds(node);
   const isForeign = !types.mayBe(expected, kind, 'unknown') && others.length === 0;
   if (isForeign && types.mayBe(expected, 'iterable') && kind !== 'record' && kind !== 'object') return asList(c, node, value);
-  if (types.isOnly(node, 'match', 'null') && types.mayBe(expected, 'list') && !types.mayBe(expected, 'match')) return php.runtime('captures', value);
+  if (types.isOnly(node, 'match', 'null') && types.mayBe(expected, 'list') && !types.mayBe(expected, 'match'))
+    return php.runtime('captures', value);
   if (ts.isArrayLiteralExpression(node) || fits(c, types.of(node), expected)) return value;
   return refuse(node, 'wrongRepresentation', types.describe(node), types.describe(expected));
 }

@@ -6,7 +6,12 @@ import { refuse } from '../diagnostics.ts';
 import type { Expression } from '../php/ast.ts';
 import * as php from '../php/nodes.ts';
 
-const TYPE_TESTS = new Map([['string', 'is_string'], ['number', 'is_int'], ['boolean', 'is_bool'], ['undefined', 'is_null']]);
+const TYPE_TESTS = new Map([
+  ['string', 'is_string'],
+  ['number', 'is_int'],
+  ['boolean', 'is_bool'],
+  ['undefined', 'is_null'],
+]);
 
 /** `left === right`, whichever of `===` and `!==` the node has. */
 export function visitEquality(c: Context, node: ts.BinaryExpression): Expression {
@@ -19,7 +24,10 @@ export function visitEquality(c: Context, node: ts.BinaryExpression): Expression
 }
 
 function confusesNulls(c: Context, left: ts.Expression, right: ts.Expression): boolean {
-  return (c.types.mayBe(left, 'null') && c.types.mayBe(right, 'undefined')) || (c.types.mayBe(left, 'undefined') && c.types.mayBe(right, 'null'));
+  return (
+    (c.types.mayBe(left, 'null') && c.types.mayBe(right, 'undefined')) ||
+    (c.types.mayBe(left, 'undefined') && c.types.mayBe(right, 'null'))
+  );
 }
 
 /** `x === null || x === undefined` and its opposite mean the same in PHP. */

@@ -47,15 +47,21 @@ function translate(c: Context, node: ts.Expression): Expression {
     return php.ternary(c.condition(node.condition), c.expression(node.whenTrue), c.expression(node.whenFalse));
   }
   if (ts.isYieldExpression(node)) {
-    if (node.asteriskToken && node.expression) return { kind: 'keyword', keyword: 'yield from', operand: listOrGenerator(c, node.expression) };
+    if (node.asteriskToken && node.expression)
+      return { kind: 'keyword', keyword: 'yield from', operand: listOrGenerator(c, node.expression) };
     return { kind: 'keyword', keyword: 'yield', operand: node.expression ? c.expression(node.expression) : php.NULL };
   }
   switch (node.kind) {
-    case ts.SyntaxKind.TrueKeyword: return php.TRUE;
-    case ts.SyntaxKind.FalseKeyword: return php.FALSE;
-    case ts.SyntaxKind.NullKeyword: return php.NULL;
-    case ts.SyntaxKind.ThisKeyword: return php.THIS;
-    default: return refuse(node, 'unsupportedSyntax', ts.SyntaxKind[node.kind]);
+    case ts.SyntaxKind.TrueKeyword:
+      return php.TRUE;
+    case ts.SyntaxKind.FalseKeyword:
+      return php.FALSE;
+    case ts.SyntaxKind.NullKeyword:
+      return php.NULL;
+    case ts.SyntaxKind.ThisKeyword:
+      return php.THIS;
+    default:
+      return refuse(node, 'unsupportedSyntax', ts.SyntaxKind[node.kind]);
   }
 }
 
@@ -72,7 +78,9 @@ export function visitEffect(c: Context, wrapped: ts.Expression): Statement[] {
   if (ts.isVoidExpression(node)) return c.effect(node.expression);
   if (ts.isBinaryExpression(node) && operatorOf(node) === ',') return [...c.effect(node.left), ...c.effect(node.right)];
   if (ts.isConditionalExpression(node)) {
-    return [{ kind: 'if', test: c.condition(node.condition), then: c.effect(node.whenTrue), otherwise: c.effect(node.whenFalse) }];
+    return [
+      { kind: 'if', test: c.condition(node.condition), then: c.effect(node.whenTrue), otherwise: c.effect(node.whenFalse) },
+    ];
   }
   return [php.run(c.expression(node))];
 }
