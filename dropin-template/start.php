@@ -1,0 +1,3 @@
+namespace {
+    \Vpdb\Main\start(__FILE__);
+}

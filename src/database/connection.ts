@@ -1,0 +1,38 @@
+/** Column names are lower case. */
+export type Row = ReadonlyMap<string, string | null>;
+
+export class DatabaseError extends Error {}
+
+/** Runs our own SQL past wpdb, so that it meets no filter or cache and leaves no trace in wpdb's fields. */
+export interface Connection {
+  select(sql: string): readonly Row[];
+  /** Gives the number of changed rows. */
+  execute(sql: string): number;
+  quote(text: string): string;
+  /** The first ID that the last statement generated, or on SQLite the last one. */
+  insertId(): string;
+  /** How many rows the last UPDATE or DELETE matched, if the driver says. */
+  matchedRows(): number | null;
+  /** Asks the server. */
+  inTransaction(): boolean;
+  /** Whether our own transaction could run here unnoticed, in the given database. */
+  isIdle(database: string): boolean;
+}
+
+export function quoteName(name: string): string {
+  return `\`${name.replaceAll('`', '``')}\``;
+}
+
+export function quoteList(connection: Connection, values: readonly string[]): string {
+  return values.map((value) => connection.quote(value)).join(',');
+}
+
+/** The first column of each row, without NULLs. */
+export function selectValues(connection: Connection, sql: string): readonly string[] {
+  const values: string[] = [];
+  for (const row of connection.select(sql)) {
+    const value = [...row.values()][0] ?? null;
+    if (value !== null) values.push(value);
+  }
+  return values;
+}

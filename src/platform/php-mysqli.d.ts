@@ -1,0 +1,40 @@
+declare class mysqli {
+  readonly errno: number;
+  readonly error: string;
+  readonly info: string | null;
+  readonly affected_rows: number;
+  /** A string only beyond PHP's integers. */
+  readonly insert_id: number | string;
+  readonly thread_id: number;
+  readonly server_info: string;
+  readonly connect_error: string | null;
+  query(sql: string): mysqli_result | boolean;
+  more_results(): boolean;
+  real_escape_string(text: string): string;
+  options(option: number, value: number): boolean;
+  real_connect(
+    host: string, user: string, password: string, database: string, port: number | null, socket: string | null, flags: number,
+  ): boolean;
+}
+
+declare class mysqli_result {
+  fetch_assoc(): ReadonlyMap<string, string | null> | null;
+  free(): void;
+}
+
+declare const MYSQLI_OPT_CONNECT_TIMEOUT: number;
+
+declare function mysqli_init(): mysqli;
+
+declare class PDOStatement {
+  fetchAll(mode: number): readonly ReadonlyMap<string, string | null>[];
+  rowCount(): number;
+}
+
+declare class PDO {
+  static readonly FETCH_ASSOC: number;
+  query(sql: string): PDOStatement;
+  quote(text: string): string;
+  inTransaction(): boolean;
+  lastInsertId(): string;
+}

@@ -1,0 +1,12 @@
+declare const E_ERROR: number;
+
+declare function register_shutdown_function(callback: () => void): void;
+declare function fastcgi_finish_request(): boolean;
+declare function litespeed_finish_request(): boolean;
+declare function ignore_user_abort(ignore: boolean): number;
+declare function class_alias(original: string, alias: string): boolean;
+declare function get_class(object: unknown): string;
+declare function array_change_key_case<V>(entries: ReadonlyMap<string, V>): ReadonlyMap<string, V>;
+declare function array_chunk<T>(items: readonly T[], size: number): readonly (readonly T[])[];
+declare function strtotime(text: string, from: number): number | false;
+declare function gmdate(format: string, time: number): string;
