@@ -1,7 +1,15 @@
 /** Column names are lower case. */
 export type Row = ReadonlyMap<string, string | null>;
 
-export class DatabaseError extends Error {}
+export class DatabaseError extends Error {
+  constructor(message: string, readonly errorNumber: number = 0) {
+    super(message);
+  }
+
+  isMissingTable(): boolean {
+    return this.errorNumber === 1146 || /doesn't exist|no such table/i.test(this.message);
+  }
+}
 
 /** Runs our own SQL past wpdb, so that it meets no filter or cache and leaves no trace in wpdb's fields. */
 export interface Connection {

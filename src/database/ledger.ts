@@ -24,7 +24,7 @@ export class Ledger {
       ledger.load();
       return ledger;
     } catch (error) {
-      if (error instanceof DatabaseError && /doesn't exist|no such table/i.test(error.message)) return null;
+      if (error instanceof DatabaseError && error.isMissingTable()) return null;
       throw error;
     }
   }

@@ -68,7 +68,7 @@ export class MysqlConnection implements Connection {
       // A plugin may have switched mysqli to exceptions, or closed the handle.
       throw new DatabaseError(messageOf(error));
     }
-    if (result === false) throw new DatabaseError(this.handle.error);
+    if (result === false) throw new DatabaseError(this.handle.error, this.handle.errno);
     return result;
   }
 }

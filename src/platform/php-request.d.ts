@@ -10,3 +10,4 @@ declare function array_change_key_case<V>(entries: ReadonlyMap<string, V>): Read
 declare function array_chunk<T>(items: readonly T[], size: number): readonly (readonly T[])[];
 declare function strtotime(text: string, from: number): number | false;
 declare function gmdate(format: string, time: number): string;
+declare function boolval(value: unknown): boolean;

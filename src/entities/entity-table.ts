@@ -1,0 +1,60 @@
+import { fileNameFor, folderFor } from '../formats/file-name';
+import { DATABASE_FOLDER } from '../store/checkout';
+import type { EntityRules } from './entity-rules';
+
+/** The first site of a network, the only site otherwise. Network-wide tables count as its own. */
+export const MAIN_SITE = 1;
+
+/** An entity's table on one site. */
+export class EntityTable {
+  /** In the database. */
+  readonly name: string;
+  /** The name without the network's prefix, such as `posts` or `2_posts`. */
+  readonly scope: string;
+  readonly prefix: string;
+  readonly entity: string;
+
+  constructor(readonly rules: EntityRules, readonly siteId: number, basePrefix: string) {
+    this.prefix = sitePrefix(basePrefix, siteId);
+    this.name = this.prefix + rules.definition.table;
+    this.scope = this.name.slice(basePrefix.length);
+    this.entity = rules.definition.name;
+  }
+
+  folder(): string {
+    return `${siteFolder(this.siteId)}/${this.rules.definition.table}`;
+  }
+
+  /** `id` is a VPID or a portable natural key. */
+  pathOf(id: string): string {
+    const name = fileNameFor(id);
+    return `${this.folder()}/${folderFor(name)}/${name}.ini`;
+  }
+
+  hasVpids(): boolean {
+    return !this.rules.definition.naturalKey;
+  }
+}
+
+/** One file: a row of a table whose rows have files, by its ID or natural key as the database holds it. */
+export interface EntityKey {
+  readonly table: EntityTable;
+  readonly key: string;
+}
+
+export function sitePrefix(basePrefix: string, siteId: number): string {
+  return siteId === MAIN_SITE ? basePrefix : `${basePrefix}${siteId}_`;
+}
+
+export function siteFolder(siteId: number): string {
+  return siteId === MAIN_SITE ? DATABASE_FOLDER : `${DATABASE_FOLDER}/sites/${siteId}`;
+}
+
+/** Where the tree keeps the CREATE TABLE of an unprefixed table. */
+export function schemaPath(siteId: number, table: string): string {
+  return `${siteFolder(siteId)}/.schema/${table}.sql`;
+}
+
+export function isId(text: string): boolean {
+  return text.length > 0 && text.length < 19 && strspn(text, '0123456789') === text.length && (text === '0' || !text.startsWith('0'));
+}

@@ -1,0 +1,42 @@
+// The keys of an entity's file:
+//   post_title                    a column
+//   vp_post_author                a column that refers to an entity
+//   vp_odd#column                 a column whose name would read as something else
+//   vp_term_taxonomy[0]           an M:N reference (see linkKey)
+//   colour#1                      the first meta row with the key `colour`
+//   billing#order_address.1.city  a column of the first child row of another kind with that label
+
+export interface ChildKey {
+  /** A portable meta key or the like, or empty. */
+  readonly label: string;
+  /** From 1, among the rows with this label, in the order of their IDs. */
+  readonly position: number;
+  /** Null for the owner's meta table. */
+  readonly entity: string | null;
+  /** As `columnKey` gives it; null for the owner's meta table. */
+  readonly column: string | null;
+}
+
+const ODD_COLUMN = '#column';
+
+export function columnKey(column: string, isReference: boolean): string {
+  const name = column.includes('#') || column.startsWith('vp_') ? `${rawurlencode(column)}${ODD_COLUMN}` : column;
+  return isReference ? `vp_${name}` : name;
+}
+
+export function formatChildKey(key: ChildKey): string {
+  if (key.entity === null) return `${key.label}#${key.position}`;
+  return `${key.label}#${key.entity}.${key.position}.${rawurlencode(key.column ?? '')}`;
+}
+
+/** Null for the key of a column. */
+export function parseChildKey(key: string): ChildKey | null {
+  const hash = key.lastIndexOf('#');
+  if (hash === -1) return null;
+  const parts = /^(?:([1-9]\d{0,8})|(.+?)\.([1-9]\d{0,8})\.(.+))$/.exec(key.slice(hash + 1));
+  if (parts === null) return null;
+  const label = key.slice(0, hash);
+  const metaPosition = parts[1] ?? '';
+  if (metaPosition !== '') return { label, position: parseInt(metaPosition, 10), entity: null, column: null };
+  return { label, position: parseInt(parts[3] ?? '', 10), entity: parts[2] ?? '', column: rawurldecode(parts[4] ?? '') };
+}
