@@ -1,3 +1,8 @@
+<?php
 namespace {
-    \Vpdb\Main\start(__FILE__);
+	$vpdb_parent = \Vpdb\Main\parentDropIn();
+	if ($vpdb_parent !== null) {
+		require_once $vpdb_parent;
+	}
+	\Vpdb\Main\start(__FILE__);
 }

@@ -183,7 +183,6 @@ option:
       sticky_posts[/\d+/]: post
       default_category: term
       default_email_category: term
-      default_link_category: term
       default_term_*: term
       nav_menu_options["auto_add"][/\d+/]: term
       featured-content["tag-id"]: term

@@ -8,9 +8,13 @@ const STRICT_MODES: readonly string[] = [
   'NO_ZERO_DATE', 'ONLY_FULL_GROUP_BY', 'STRICT_TRANS_TABLES', 'STRICT_ALL_TABLES', 'TRADITIONAL', 'ANSI',
 ];
 
-/** The site's connection, and a second one for the moments when the site would notice us on the first. */
+const LONGEST_IDLE = 5;
+
+/** The site's connection, and our own for the moments when the site would notice us on its. */
 export class Connections {
   private second: MysqlConnection | null = null;
+  private third: MysqlConnection | null = null;
+  private lastUse = 0;
 
   constructor(private readonly db: wpdb) {}
 
@@ -22,19 +26,51 @@ export class Connections {
     throw new DatabaseError('WordPress has no database connection that vpdb can use');
   }
 
+  isConnected(): boolean {
+    const handle = this.db.dbh;
+    return handle instanceof mysqli || handle instanceof PDO;
+  }
+
   /** SQLite has one writer, so a second connection would wait for the first. */
   isSqlite(): boolean {
     return class_exists('WP_SQLite_DB', false) && !(this.db.dbh instanceof mysqli);
   }
 
+  /** Sees what has been committed. */
   separate(): MysqlConnection {
+    this.dropIfStale();
     if (this.second === null) this.second = this.connect();
     return this.second;
   }
 
-  /** Makes the next `separate()` connect anew, in case the server has dropped the old connection. */
-  forgetSeparate(): void {
+  /**
+   * Sees what the site's open transaction has written. Reading on the site's connection instead would fix that
+   * transaction's view of the data earlier than its owner does.
+   */
+  peeking(): Connection {
+    this.dropIfStale();
+    if (this.third === null) {
+      const connection = this.connect();
+      connection.execute('SET SESSION TRANSACTION ISOLATION LEVEL READ UNCOMMITTED');
+      this.third = connection;
+    }
+    return this.third;
+  }
+
+  isOwn(connection: Connection): boolean {
+    return connection instanceof MysqlConnection && connection === this.second;
+  }
+
+  /** Closing them rolls back whatever they have left open. */
+  closeOwn(): void {
     this.second = null;
+    this.third = null;
+  }
+
+  /** The server may have dropped a connection that has been idle. */
+  private dropIfStale(): void {
+    if (time() - this.lastUse > LONGEST_IDLE) this.closeOwn();
+    this.lastUse = time();
   }
 
   private connect(): MysqlConnection {

@@ -54,6 +54,10 @@ export class Renderer {
   }
 
   /** The path of a row with a natural key. */
+  currentPathOf(key: string): string {
+    return this.pathOf(key, new IdLookup(this.data.catalog, this.identities, this.table.siteId));
+  }
+
   pathOf(key: string, ids: IdResolver): string {
     return this.table.pathOf(this.portableKey(this.layout, key, ids));
   }

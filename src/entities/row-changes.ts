@@ -44,7 +44,8 @@ export function rowChanges(catalog: Catalog, table: EntityTable, before: EntityF
   const children = childKeys.size === 0 ? [] : catalog.children(table);
   for (const key of childKeys) {
     const parsed = parseChildKey(key.endsWith('.') ? `${key}-` : key);
-    const child = children.find((candidate) => parsed?.entity === null ? isMetaOf(candidate, table) : candidate.entity === parsed?.entity);
+    const entity = parsed?.entity ?? null;
+    const child = children.find((candidate) => entity === null ? isMetaOf(candidate, table) : candidate.entity === entity);
     if (parsed === null || child === undefined) continue;
     const childId = md5(`${id} ${key}`).toUpperCase();
     const label = withoutEscapes(parsed.label);

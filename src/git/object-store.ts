@@ -15,6 +15,7 @@ const OBJECTS_PER_PACK = 300000;
 const STREAMED_FILE = 1048576;
 /** Each further look needs the packs to have been replaced yet again. */
 const LOOKS = 5;
+const REMEMBERED_WRITES = 100;
 
 interface Packed {
   readonly reader: PackReader;
@@ -27,6 +28,7 @@ export class ObjectStore {
   readonly packs: PackSet;
   readonly packDir: string;
   private writer: PackWriter | null = null;
+  private readonly recentlyWritten: string[] = [];
   /** Reads come in runs: new objects are loose and old ones are packed. */
   private lastWasPacked = false;
 
@@ -104,11 +106,17 @@ export class ObjectStore {
     if (this.writer === null) {
       // Asking every pack first would cost more than the rare duplicate, which packing removes.
       this.loose.write(id, type, data);
+      if (this.recentlyWritten.length < REMEMBERED_WRITES) this.recentlyWritten.push(id);
     } else {
       const raw = rawId(id);
       if (!this.isPacked(raw)) this.writerWithRoom(this.writer).addWhole(raw, type, data);
     }
     return id;
+  }
+
+  /** The first loose objects written since the last call. Unlike packs, they are not synced to the disk. */
+  takeRecentlyWritten(): readonly string[] {
+    return this.recentlyWritten.splice(0);
   }
 
   /** Stores a file of any size as a blob. */

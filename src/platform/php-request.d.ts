@@ -11,3 +11,5 @@ declare function array_chunk<T>(items: readonly T[], size: number): readonly (re
 declare function strtotime(text: string, from: number): number | false;
 declare function gmdate(format: string, time: number): string;
 declare function boolval(value: unknown): boolean;
+declare function strcmp(first: string, second: string): number;
+declare function stream_get_contents(handle: FileHandle): string | false;

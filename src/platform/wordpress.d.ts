@@ -53,3 +53,9 @@ declare function do_action(hook: string, ...parameters: unknown[]): void;
 declare function did_action(hook: string): number;
 declare function is_multisite(): boolean;
 declare function wp_cache_get(key: string, group: string): unknown;
+
+/**
+ * An alias, made at run time, of wpdb or of another drop-in's subclass.
+ * @php Vpdb_Parent_Database
+ */
+declare class ParentDatabase extends wpdb {}

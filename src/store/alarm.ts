@@ -38,6 +38,11 @@ export class Alarm {
     if (current !== due) quietly(touch(this.path, due));
   }
 
+  setNoLaterThan(due: number | null): void {
+    const current = due === null ? false : quietly(filemtime(this.path));
+    if (due !== null && current !== false && due < current) quietly(touch(this.path, due));
+  }
+
   /** Needs no lock. */
   ringNow(): void {
     if (!this.wasAway()) quietly(touch(this.path));

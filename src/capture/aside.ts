@@ -1,0 +1,41 @@
+import type { Recorder } from './recorder';
+import { SiteSession } from './site-session';
+
+/**
+ * Runs plugins' code in the middle of the site's own work. It gets another connection, and wpdb's fields are put
+ * back, so that the caller finds everything as its statement left it: LAST_INSERT_ID() and ROW_COUNT() too.
+ */
+export function aside(recorder: Recorder, work: () => void): void {
+  const db = recorder.db;
+  const session = recorder.session;
+  const saved = {
+    dbh: db.dbh, result: db.result, insertId: db.insert_id, rowsAffected: db.rows_affected, rows: db.num_rows,
+    queries: db.num_queries, error: db.last_error, query: db.last_query, lastResult: db.last_result, call: db.func_call,
+  };
+  const swaps = !recorder.connections.isSqlite();
+  if (swaps) {
+    db.dbh = recorder.connections.separate().handle;
+    recorder.session = new SiteSession(recorder.connections, db.dbname);
+  }
+  // Or the next query would free it.
+  db.result = null;
+  try {
+    work();
+  } finally {
+    if (swaps) {
+      if (!recorder.session.isPlain()) recorder.connections.closeOwn();
+      db.dbh = saved.dbh;
+      recorder.session = session;
+    }
+    db.result = saved.result;
+    db.col_info = null;
+    db.insert_id = saved.insertId;
+    db.rows_affected = saved.rowsAffected;
+    db.num_rows = saved.rows;
+    db.num_queries = saved.queries;
+    db.last_error = saved.error;
+    db.last_query = saved.query;
+    db.last_result = saved.lastResult;
+    db.func_call = saved.call;
+  }
+}

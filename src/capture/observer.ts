@@ -1,0 +1,115 @@
+import { DatabaseError } from '../database/connection';
+import { analyse } from '../sql/analyse';
+import { toOpaque } from '../sql/opaque';
+import type { Insert, Modification, Statement } from '../sql/statement';
+import { aside } from './aside';
+import { CHANGE_HOOK, ChangeEvents, type FollowUp } from './change-events';
+import { Planner } from './planner';
+import type { Recorder } from './recorder';
+import type { ChangeEvent } from './watched-rows';
+import type { WritePlan } from './write-plan';
+
+/** A statement between its snapshots. */
+export interface Observation {
+  readonly sql: string;
+  readonly statement: Statement;
+  readonly plan: WritePlan | null;
+  readonly followUps: readonly FollowUp[];
+}
+
+/** Takes the snapshots around each statement that may write. Its own faults never reach the site. */
+export class Observer {
+  private events: ChangeEvents | null = null;
+  /** The site has run a SELECT with SQL_CALC_FOUND_ROWS, and has not asked for the number yet. */
+  private awaitsFoundRows = false;
+
+  constructor(private readonly recorder: Recorder) {}
+
+  /** Tells it of the query before the one that is about to run. */
+  noticePrevious(sql: string, wasRead: boolean): void {
+    if (wasRead) this.awaitsFoundRows = sql.includes('SQL_CALC_FOUND_ROWS');
+  }
+
+  isIgnored(statement: Insert | Modification): boolean {
+    try {
+      return this.planner(false).isIgnored(statement);
+    } catch {
+      // The statement goes the long way, where the fault is dealt with.
+      return false;
+    }
+  }
+
+  /** `hasRun`: it was found out too late for a snapshot. */
+  before(sql: string, hasRun: boolean): Observation | null {
+    let statement: Statement | null = null;
+    try {
+      if (this.recorder.session.noticeReconnect()) this.events?.dropRolledBack();
+      const analysed = analyse(sql, this.recorder.session.dialect());
+      const writes = analysed.kind !== 'read' && analysed.kind !== 'transaction' && analysed.kind !== 'use';
+      statement = hasRun && writes ? toOpaque(analysed) : analysed;
+      if (!writes) return { sql, statement, plan: null, followUps: [] };
+      const planner = this.planner(hasRun || (sql.length < 4000 && /(?:ROW_COUNT|FOUND_ROWS)\s*\(/i.test(sql)));
+      const plan = planner.plan(statement);
+      this.recorder.note(plan.notesBefore());
+      return { sql, statement, plan, followUps: hasRun || !has_filter(CHANGE_HOOK) ? [] : this.watch(planner, statement) };
+    } catch (error) {
+      if (error instanceof Error) this.recorder.noteLoss(error);
+      return statement === null ? null : { sql, statement, plan: null, followUps: [] };
+    }
+  }
+
+  after(observation: Observation, hasFailed: boolean): void {
+    const recorder = this.recorder;
+    const statement = observation.statement;
+    try {
+      const hasReconnected = recorder.session.noticeReconnect();
+      if (hasReconnected) this.events?.dropRolledBack();
+      if (recorder.session.follow(observation.sql, statement, hasFailed)) this.events?.dropRolledBack();
+      const plan = observation.plan;
+      if (plan === null) return;
+      if (statement.kind === 'opaque' && statement.changesSchema) recorder.tracker().schema.forget();
+      if (plan.needsOutcome()) recorder.note(plan.notesAfter(recorder.connections.site(), hasFailed));
+      if (observation.followUps.length === 0) return;
+      const reader = this.planner(true).reader;
+      this.events?.after(observation.followUps, recorder.connections.site(), recorder.connections.isSqlite(), reader);
+    } catch (error) {
+      if (error instanceof Error) recorder.noteLoss(error);
+    }
+  }
+
+  /** Fires `vp_entity_changed` for all that has been committed. What a listener throws is the site's to handle. */
+  announce(): void {
+    const events = this.committedEvents();
+    if (events.length === 0) return;
+    aside(this.recorder, () => {
+      for (const event of events) do_action(CHANGE_HOOK, event.entity, event.before, event.after);
+    });
+  }
+
+  private committedEvents(): readonly ChangeEvent[] {
+    const recorder = this.recorder;
+    try {
+      if (this.events === null || !this.events.isWaiting() || recorder.session.hasUncommittedWork()) return [];
+      return this.events.take(recorder.connections.isSqlite() ? recorder.connections.site() : recorder.connections.separate());
+    } catch (error) {
+      this.events = null;
+      if (error instanceof Error) recorder.noteLoss(error);
+      return [];
+    }
+  }
+
+  private watch(planner: Planner, statement: Statement): readonly FollowUp[] {
+    if (this.events === null) this.events = new ChangeEvents(this.recorder.tracker());
+    try {
+      return this.events.before(planner, statement);
+    } catch (error) {
+      // A statement that our snapshot cannot repeat is all but certain to fail as well.
+      if (error instanceof DatabaseError) return [];
+      throw error;
+    }
+  }
+
+  private planner(isWatched: boolean): Planner {
+    return new Planner(this.recorder.tracker(), () => this.recorder.session.reader(isWatched || this.awaitsFoundRows));
+  }
+}

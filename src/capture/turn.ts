@@ -1,0 +1,84 @@
+import { type Connection, selectValues } from '../database/connection';
+import { isId } from '../entities/entity-table';
+import { Committer } from '../history/committer';
+import { DelayedFiles } from '../history/delayed-files';
+import type { Tracker } from '../history/tracker';
+import { Work } from '../history/work';
+import type { Deadline } from '../platform/deadline';
+import type { FileLock } from '../store/file-lock';
+import { Journal } from './journal';
+
+const YEAR = 31536000;
+
+/** One process's turn with the store's lock. */
+export class Turn {
+  readonly committer: Committer;
+  private readonly wasDue: boolean;
+  private isBehind = false;
+
+  private constructor(private readonly tracker: Tracker, private readonly connection: Connection, private readonly lock: FileLock) {
+    this.committer = new Committer(tracker, connection);
+    this.wasDue = tracker.alarm.isDue();
+  }
+
+  /** Null if the lock stays taken for that long. Call `end` whatever happens. */
+  static take(tracker: Tracker, connection: Connection, waitMilliseconds: number): Turn | null {
+    const lock = tracker.store.lock(waitMilliseconds);
+    return lock === null ? null : new Turn(tracker, connection, lock);
+  }
+
+  /** Does what other requests have left undone, and sets the alarm for what remains. True if nothing does. */
+  catchUp(deadline: Deadline): boolean {
+    this.isBehind = false;
+    for (const journal of Journal.abandoned(this.tracker.store)) {
+      this.adopt(journal, deadline);
+      if (!deadline.hasPassed()) continue;
+      this.isBehind = true;
+      break;
+    }
+    if (this.wasDue) this.committer.commitDelayed(time());
+    if (!this.committer.catchUp(deadline)) this.isBehind = true;
+    this.setAlarm();
+    return !this.isBehind;
+  }
+
+  /** Call it once a write has gone all the way into history. */
+  clearFault(): void {
+    const ledger = this.committer.session().ledger;
+    ledger.set('fault', '');
+    ledger.commit();
+  }
+
+  end(): void {
+    this.committer.abandon();
+    this.lock.release();
+  }
+
+  private adopt(journal: Journal, deadline: Deadline): void {
+    let isDone = false;
+    try {
+      const work = Work.parse(journal.read());
+      // The server finishes a statement even if its client has died.
+      const isRunning = this.isBusy(work.connectionId());
+      if (work.size() > 0 || work.notes().length > 0) this.committer.commit(work, deadline);
+      isDone = !isRunning;
+    } finally {
+      if (isDone) journal.remove();
+      else journal.release();
+    }
+    if (!isDone) this.isBehind = true;
+  }
+
+  private isBusy(connectionId: string): boolean {
+    if (connectionId === '0' || !isId(connectionId)) return false;
+    const others = `ID = ${connectionId} AND ID <> CONNECTION_ID() AND COMMAND = 'Query'`;
+    return selectValues(this.connection, `SELECT ID FROM information_schema.PROCESSLIST WHERE ${others}`).length > 0;
+  }
+
+  private setAlarm(): void {
+    const alarm = this.tracker.alarm;
+    if (this.isBehind) alarm.set(time());
+    else if (this.wasDue) alarm.set(new DelayedFiles(this.tracker.store).nextDue() ?? time() + YEAR);
+    else alarm.setNoLaterThan(this.committer.earliestDelay());
+  }
+}

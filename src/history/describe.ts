@@ -1,0 +1,76 @@
+import type { Definitions } from '../definitions/model';
+import { textSetting } from '../platform/settings';
+import type { Action, CommitMessage } from './commit-message';
+import type { DetectedAction } from './detect-actions';
+import { asText, filtered, filteredText } from './plugin-filters';
+
+const DEFAULT_PRIORITY = 10;
+const LISTED_ACTIONS = 2000;
+
+const PAST_TENSES: ReadonlyMap<string, string> = new Map([
+  ['draft', 'Drafted'], ['create-pending', 'Held'], ['untrash', 'Restored'], ['spam', 'Marked as spam'], ['unspam', 'Restored'],
+]);
+
+export function environmentName(): string {
+  return textSetting('VP_ENVIRONMENT') ?? 'default';
+}
+
+/** An action of vpdb itself, such as `undo`. */
+export function ownAction(name: string, id: string): DetectedAction {
+  return { action: { scope: 'versionpress', name, id, tags: new Map<string, string>() }, entity: null };
+}
+
+/** Orders the actions by priority, and words the most important. `unlisted` counts changed files that have no action. */
+export function describe(definitions: Definitions, detected: readonly DetectedAction[], unlisted: number): CommitMessage {
+  const ranked = detected.map((item) => ({ action: item.action, priority: priorityOf(definitions, item) }));
+  ranked.sort((a, b) => a.priority - b.priority);
+  const actions = ranked.map((item) => item.action);
+  const first = actions[0];
+  const alike = actions.filter((action) => action.scope === first?.scope && action.name === first.name);
+  let sentence = 'Changed the definition of a table';
+  if (first !== undefined) sentence = alike.length === 1 ? sentenceFor(definitions, first) : bulkSentence(first, alike);
+  if (unlisted > 0) sentence += ` and changed ${unlisted} more ${unlisted === 1 ? 'file' : 'files'}`;
+  return { sentence, actions: actions.slice(0, LISTED_ACTIONS), environment: environmentName() };
+}
+
+/** The message that `actions.yml` gives an action, with its tags filled in. */
+export function sentenceFor(definitions: Definitions, action: Action): string {
+  const template = definitions.scopes.get(action.scope)?.actions.get(action.name)?.message ?? null;
+  const sentence = template === null ? defaultSentence(action) : template.replace(/%[\w/-]+%/g, (mark) => valueOf(action, mark));
+  return filteredText(`vp_action_description_${action.scope}`, sentence, [action.name, action.id, action.tags]);
+}
+
+function valueOf(action: Action, mark: string): string {
+  return mark === '%VPID%' ? action.id : action.tags.get(mark.slice(1, -1)) ?? '';
+}
+
+function defaultSentence(action: Action): string {
+  const sentence = `${pastTense(action.name)} ${action.scope.replaceAll('_', ' ')}`;
+  return action.id === '' || /^[0-9A-F]{32}$/.test(action.id) ? sentence : `${sentence} '${action.id}'`;
+}
+
+function priorityOf(definitions: Definitions, item: DetectedAction): number {
+  const action = item.action;
+  const priority = definitions.scopes.get(action.scope)?.actions.get(action.name)?.priority ?? DEFAULT_PRIORITY;
+  const parameters: readonly unknown[] = item.entity === null ? [action.name, action.id] : [action.name, action.id, item.entity];
+  const answer = asText(filtered(`vp_action_priority_${action.scope}`, priority, parameters)) ?? '';
+  return /^-?\d{1,9}$/.test(answer) ? parseInt(answer, 10) : priority;
+}
+
+function bulkSentence(first: Action, alike: readonly Action[]): string {
+  const types = new Set(alike.map((action) => action.tags.get('VP-Post-Type') ?? ''));
+  const type = first.scope === 'post' && types.size === 1 ? first.tags.get('VP-Post-Type') ?? '' : '';
+  const sentence = `${pastTense(first.name)} ${alike.length} ${plural((type === '' ? first.scope : type).replaceAll('_', ' '))}`;
+  return filteredText(`vp_bulk_change_description_${first.scope}`, sentence, [first.name, alike.length, alike.map((action) => action.tags)]);
+}
+
+function pastTense(verb: string): string {
+  const regular = verb.slice(0, 1).toUpperCase() + verb.slice(1) + (verb.endsWith('e') ? 'd' : 'ed');
+  return PAST_TENSES.get(verb) ?? regular;
+}
+
+function plural(noun: string): string {
+  if (noun.endsWith('meta')) return `${noun} entries`;
+  if (/[^aeiou]y$/.test(noun)) return `${noun.slice(0, -1)}ies`;
+  return /(?:s|x|ch|sh)$/.test(noun) ? `${noun}es` : `${noun}s`;
+}

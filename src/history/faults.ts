@@ -1,0 +1,28 @@
+import type { Connection } from '../database/connection';
+import { Ledger } from '../database/ledger';
+import { messageOf } from '../platform/errors';
+
+/**
+ * Logs a fault of ours unless it is the one last logged, and keeps it for `status`. The database remembers it, since
+ * the store is the likeliest thing to have failed. `hasLostWrites` has the next commit compare everything.
+ */
+export function reportFault(connect: () => Connection, basePrefix: string, error: unknown, hasLostWrites: boolean): void {
+  // Error logs are often public, and the store's name is its protection.
+  const message = messageOf(error).replace(/(?<=vpdb\/)[0-9a-f]{32}/g, '<store>');
+  try {
+    const ledger = Ledger.open(connect(), basePrefix);
+    const isNew = kindOf(ledger.get('fault')) !== kindOf(message);
+    if (isNew) ledger.set('fault', message);
+    if (hasLostWrites) ledger.set('behind', '1');
+    ledger.commit();
+    if (!isNew) return;
+  } catch {
+    // Without the database there is only the log.
+  }
+  error_log(`vpdb: ${message}`);
+}
+
+/** Failures of the same cause differ in the file that they met. */
+function kindOf(message: string): string {
+  return message.replace(/^Cannot .*: /, '').replace(/[0-9a-f]{8,}|\d+/g, '');
+}

@@ -1,0 +1,103 @@
+import type { Connections } from '../database/connections';
+import { SchemaCache } from '../database/schema-cache';
+import { loadDefinitions } from '../definitions/loader';
+import type { LoadedDefinitions } from '../definitions/resolve';
+import { Catalog } from '../entities/catalog';
+import type { SiteOptions } from '../entities/site-options';
+import { readFile, replaceFile } from '../platform/files';
+import { textSetting } from '../platform/settings';
+import { Alarm } from '../store/alarm';
+import { Store } from '../store/store';
+
+interface ActiveCode {
+  readonly plugins: readonly string[];
+  readonly themes: readonly string[];
+}
+
+/** vpdb as installed on this site: its store, its definitions and its way to the database. */
+export class Tracker {
+  readonly schema: SchemaCache;
+  readonly alarm: Alarm;
+  private loaded: LoadedDefinitions | null = null;
+  private tables: Catalog | null = null;
+  private active: ReadonlyMap<number, ActiveCode> | null = null;
+
+  private constructor(readonly db: wpdb, readonly connections: Connections, readonly store: Store, readonly dropIn: string) {
+    this.schema = new SchemaCache(store.workFile('schema'));
+    this.alarm = new Alarm(store, dropIn);
+  }
+
+  /** Creates the store if there is none. */
+  static open(db: wpdb, connections: Connections, dropIn: string): Tracker {
+    return new Tracker(db, connections, Store.open(), dropIn);
+  }
+
+  definitions(): LoadedDefinitions {
+    if (this.loaded !== null) return this.loaded;
+    const plugins = new Set<string>();
+    const themes = new Set<string>();
+    for (const code of this.activeCode().values()) {
+      for (const plugin of code.plugins) plugins.add(plugin);
+      for (const theme of code.themes) themes.add(theme);
+    }
+    const loaded = loadDefinitions({
+      contentDir: WP_CONTENT_DIR,
+      pluginDir: textSetting('WP_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/plugins`,
+      muPluginDir: textSetting('WPMU_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/mu-plugins`,
+      themeDirs: [...themes].map((theme) => `${WP_CONTENT_DIR}/themes/${theme}`),
+      activePlugins: [...plugins],
+      cacheDir: this.store.workFile('definitions'),
+    });
+    this.loaded = loaded;
+    return loaded;
+  }
+
+  catalog(): Catalog {
+    if (this.tables === null) this.tables = new Catalog(this.definitions().definitions, basePrefix(this.db), is_multisite());
+    return this.tables;
+  }
+
+  /**
+   * Capturing a write cannot ask which plugins are active, so each commit leaves a list for it. On a network, the
+   * definitions of all sites are in force together.
+   */
+  noteActiveCode(siteId: number, options: SiteOptions): void {
+    const code: ActiveCode = { plugins: options.plugins, themes: options.themes };
+    if (serialize(this.activeCode().get(siteId) ?? null) === serialize(code)) return;
+    this.reload();
+    const active = new Map(this.activeCode());
+    active.set(siteId, code);
+    replaceFile(this.store.workFile('active'), serialize(active));
+    this.active = active;
+  }
+
+  /** Looks at the files again on the next use. */
+  reload(): void {
+    this.loaded = null;
+    this.tables = null;
+    this.active = null;
+    this.schema.reload();
+  }
+
+  /** Runs each `hooks.php`, unless it has run. */
+  loadHooks(): void {
+    for (const path of this.definitions().hookFiles) {
+      if (is_file(path)) require_once(path);
+    }
+  }
+
+  private activeCode(): ReadonlyMap<number, ActiveCode> {
+    if (this.active !== null) return this.active;
+    const stored = quietly(unserialize(readFile(this.store.workFile('active')) ?? 'N;', { allowed_classes: false }));
+    const record: unknown = is_array(stored) ? stored : new Map<number, ActiveCode>();
+    const active = record as ReadonlyMap<number, ActiveCode>;
+    this.active = active;
+    return active;
+  }
+}
+
+/** Another drop-in may write before WordPress has told wpdb its prefix. */
+export function basePrefix(db: wpdb): string {
+  const configured = GLOBALS.get('table_prefix');
+  return db.base_prefix ?? (typeof configured === 'string' ? configured : '');
+}

@@ -1,0 +1,24 @@
+import { switchSetting } from './platform/settings';
+import { Request } from './proxy/request';
+import { findParentDropIn, takeOver } from './proxy/take-over';
+import { Alarm } from './store/alarm';
+import { Store } from './store/store';
+
+/**
+ * The file to load before `start`, in db.php's own scope, where it finds `$wpdb`.
+ * @php Vpdb\Main\parentDropIn
+ */
+export function parentDropIn(): string | null {
+  return class_exists('wpdb', false) ? findParentDropIn() : null;
+}
+
+/** Runs when db.php is loaded. Outside WordPress it does nothing. */
+export function start(dropIn: string): void {
+  if (!class_exists('wpdb', false)) return;
+  if (switchSetting('VP_DISABLED', false)) {
+    const store = Store.find();
+    if (store !== null) Alarm.notePause(store);
+    return;
+  }
+  Request.begin(takeOver(), dropIn);
+}

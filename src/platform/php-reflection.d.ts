@@ -1,0 +1,22 @@
+declare const PHP_VERSION_ID: number;
+
+declare class ReflectionClass {
+  readonly name: string;
+  constructor(classOrObject: unknown);
+  isFinal(): boolean;
+  getParentClass(): ReflectionClass | false;
+  getProperties(): readonly ReflectionProperty[];
+  newInstanceWithoutConstructor(): unknown;
+}
+
+declare class ReflectionObject extends ReflectionClass {}
+
+declare class ReflectionProperty {
+  readonly name: string;
+  isStatic(): boolean;
+  isDefault(): boolean;
+  isInitialized(object: unknown): boolean;
+  setAccessible(accessible: boolean): void;
+  getValue(object: unknown): unknown;
+  setValue(object: unknown, value: unknown): void;
+}

@@ -1,0 +1,84 @@
+import { type Patience, Recorder } from '../capture/recorder';
+import { isCron } from '../capture/request-origin';
+import { Alarm } from '../store/alarm';
+import { Store } from '../store/store';
+import { Interceptor } from './interceptor';
+
+const VISITOR_WAITS: Patience = { lockMilliseconds: 2000, workMilliseconds: 1000 };
+const NOBODY_WAITS: Patience = { lockMilliseconds: 5000, workMilliseconds: 2000 };
+const CRON: Patience = { lockMilliseconds: 5000, workMilliseconds: 4000 };
+/** Filters that write while a commit is described could otherwise keep the request alive. */
+const MOST_COMMITS = 3;
+
+/** vpdb's part in one request. A request that only reads never gets as far as an interceptor. */
+export class Request {
+  static current: Request | null = null;
+  interceptor: Interceptor | null = null;
+  private hasEnded = false;
+  private isPassive = false;
+
+  constructor(readonly db: wpdb, readonly dropIn: string) {}
+
+  static begin(db: wpdb, dropIn: string): void {
+    const request = new Request(db, dropIn);
+    Request.current = request;
+    // Registering from a shutdown function puts ours behind all that the site has registered by then.
+    register_shutdown_function(() => register_shutdown_function(() => request.end()));
+  }
+
+  intercept(): Interceptor {
+    if (this.interceptor === null) {
+      this.interceptor = new Interceptor(new Recorder(this.db, this.dropIn));
+      if (this.hasEnded) this.interceptor.endRequest();
+    }
+    return this.interceptor;
+  }
+
+  recorder(): Recorder {
+    return this.intercept().recorder;
+  }
+
+  /** For a command that only reports: unless it writes, it leaves the work that is due to others. */
+  stayPassive(): void {
+    this.isPassive = true;
+  }
+
+  private end(): void {
+    const hasWork = this.interceptor !== null && this.interceptor.recorder.hasWork();
+    // Without memory, trying would be a second fatal error. The journal is there for the next writer.
+    const isStarved = (error_get_last()?.message ?? '').startsWith('Allowed memory size');
+    if (!isStarved && (hasWork || this.isWorkDue())) this.commit();
+    this.hasEnded = true;
+    if (this.interceptor !== null && !isStarved) this.interceptor.endRequest();
+  }
+
+  private isWorkDue(): boolean {
+    if (this.isPassive || did_action('plugins_loaded') === 0) return false;
+    const store = Store.find();
+    return store === null || isCron() || new Alarm(store, this.dropIn).isDue();
+  }
+
+  private commit(): void {
+    const interceptor = this.intercept();
+    const recorder = interceptor.recorder;
+    interceptor.forgetCalls();
+    ignore_user_abort(true);
+    let patience = endResponse() ? NOBODY_WAITS : VISITOR_WAITS;
+    if (isCron()) patience = CRON;
+    try {
+      recorder.session.releaseLocksAtExit();
+    } catch {
+      // Then the locks stand, and the work is left to the next writer.
+    }
+    recorder.flush(patience, false);
+    for (let commits = 1; commits < MOST_COMMITS && recorder.hasNewWork(); commits++) recorder.flush(patience, false);
+  }
+}
+
+/** Hands the client all of its response, where the server can. False if the client goes on waiting for us. */
+function endResponse(): boolean {
+  if (function_exists('fastcgi_finish_request')) fastcgi_finish_request();
+  else if (function_exists('litespeed_finish_request')) litespeed_finish_request();
+  else return PHP_SAPI === 'cli';
+  return true;
+}
