@@ -9,8 +9,16 @@ export function aside(recorder: Recorder, work: () => void): void {
   const db = recorder.db;
   const session = recorder.session;
   const saved = {
-    dbh: db.dbh, result: db.result, insertId: db.insert_id, rowsAffected: db.rows_affected, rows: db.num_rows,
-    queries: db.num_queries, error: db.last_error, query: db.last_query, lastResult: db.last_result, call: db.func_call,
+    dbh: db.dbh,
+    result: db.result,
+    insertId: db.insert_id,
+    rowsAffected: db.rows_affected,
+    rows: db.num_rows,
+    queries: db.num_queries,
+    error: db.last_error,
+    query: db.last_query,
+    lastResult: db.last_result,
+    call: db.func_call,
   };
   const swaps = !recorder.connections.isSqlite();
   if (swaps) {

@@ -170,5 +170,7 @@ export class ChangeEvents {
 }
 
 function logLimit(rows: WatchedRows): void {
-  error_log(`vpdb: a statement may change more than ${MOST_ROWS} rows of ${rows.table.name}; ${CHANGE_HOOK} does not fire for all of them.`);
+  error_log(
+    `vpdb: a statement may change more than ${MOST_ROWS} rows of ${rows.table.name}; ${CHANGE_HOOK} does not fire for all of them.`,
+  );
 }

@@ -6,16 +6,31 @@ import { comparedText } from './literals';
 
 // Most writes of a live site go to ignored rows. These functions recognise them from the statement alone.
 
-export function insertsOnlyIgnored(rules: EntityRules | null, shape: TableShape, insert: Insert, rows: readonly InsertedRow[]): boolean {
+export function insertsOnlyIgnored(
+  rules: EntityRules | null,
+  shape: TableShape,
+  insert: Insert,
+  rows: readonly InsertedRow[],
+): boolean {
   if (rules === null || has_filter(rules.savingFilter())) return false;
-  const altered = insert.assignments.filter((assignment) => !assignment.takesInsertedValue).map((assignment) => assignment.column);
+  const altered = insert.assignments
+    .filter((assignment) => !assignment.takesInsertedValue)
+    .map((assignment) => assignment.column);
   const changesOthers = insert.onDuplicate === 'replace' || insert.onDuplicate === 'update';
   for (const row of rows) {
     if (!isIgnoredBy(rules, row, rules.ignored.columns)) return false;
     if (!changesOthers) continue;
     // The row that it collides with has nothing in common with it but that key.
     for (const key of contestedKeys(row, shape)) {
-      if (key.isPartial || !isIgnoredBy(rules, row, key.columns.filter((column) => !altered.includes(column)))) return false;
+      if (
+        key.isPartial ||
+        !isIgnoredBy(
+          rules,
+          row,
+          key.columns.filter((column) => !altered.includes(column)),
+        )
+      )
+        return false;
     }
   }
   return true;

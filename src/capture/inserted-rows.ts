@@ -45,7 +45,9 @@ export function literalIn(row: InsertedRow, shape: TableShape, name: string): Li
 
 /** The unique keys in which this row could meet an existing one. */
 export function contestedKeys(row: InsertedRow, shape: TableShape): readonly UniqueKey[] {
-  return shape.uniqueKeys.filter((key) => shape.autoIncrement === null || !key.columns.includes(shape.autoIncrement) || !getsNewId(row, shape));
+  return shape.uniqueKeys.filter(
+    (key) => shape.autoIncrement === null || !key.columns.includes(shape.autoIncrement) || !getsNewId(row, shape),
+  );
 }
 
 /** Finds the existing rows that these rows collide with. Empty if there can be none; null if only the server knows. */

@@ -3,7 +3,10 @@ import type { Store } from '../store/store';
 
 /** A request's notes on disk, each written before its statement runs. It is locked for as long as its process lives. */
 export class Journal {
-  private constructor(private readonly path: string, private readonly handle: FileHandle) {}
+  private constructor(
+    private readonly path: string,
+    private readonly handle: FileHandle,
+  ) {}
 
   static create(store: Store, attempts: number = 5): Journal {
     const path = `${store.workFile('journal')}/${Date.now()}-${bin2hex(random_bytes(6))}`;

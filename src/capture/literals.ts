@@ -2,7 +2,13 @@ import { type Column, isIntegerColumn } from '../database/table-shape';
 import { isId } from '../entities/entity-table';
 import type { Literal } from '../sql/statement';
 
-const SAFE_DIGITS: ReadonlyMap<string, number> = new Map([['tin', 2], ['sma', 4], ['med', 6], ['int', 9], ['big', 18]]);
+const SAFE_DIGITS: ReadonlyMap<string, number> = new Map([
+  ['tin', 2],
+  ['sma', 4],
+  ['med', 6],
+  ['int', 9],
+  ['big', 18],
+]);
 
 /** The text that the column holds once it is given this literal. Null if the server might convert or cut it. */
 export function storedText(column: Column | undefined, literal: Literal | null): string | null {
@@ -11,7 +17,8 @@ export function storedText(column: Column | undefined, literal: Literal | null):
   if (isIntegerColumn(column)) return isId(text) && text.length <= (SAFE_DIGITS.get(column.type.slice(0, 3)) ?? 0) ? text : null;
   const width = /^var(?:char|binary)\((\d+)\)|^char\((\d+)\)/.exec(column.type);
   if (width === null) return null;
-  const characters = text.length <= 64 || column.type.startsWith('varbinary') ? text.length : text.replace(/[\x80-\xbf]/g, '').length;
+  const characters =
+    text.length <= 64 || column.type.startsWith('varbinary') ? text.length : text.replace(/[\x80-\xbf]/g, '').length;
   return characters <= parseInt(width[0].slice(width[0].indexOf('(') + 1), 10) ? text : null;
 }
 

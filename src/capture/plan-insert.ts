@@ -18,12 +18,21 @@ export function planInsert(plan: WritePlan, insert: Insert, table: TrackedTable,
     return;
   }
   for (const owner of table.owners) {
-    const isKnown = planNewRows(plan, insert, table, shape, owner, rows) && (!changesOthers || planCollisions(plan, insert, table, shape, owner, rows));
+    const isKnown =
+      planNewRows(plan, insert, table, shape, owner, rows) &&
+      (!changesOthers || planCollisions(plan, insert, table, shape, owner, rows));
     if (!isKnown) plan.reconcile(table.name);
   }
 }
 
-function planNewRows(plan: WritePlan, insert: Insert, table: TrackedTable, shape: TableShape, owner: Owner, rows: readonly InsertedRow[]): boolean {
+function planNewRows(
+  plan: WritePlan,
+  insert: Insert,
+  table: TrackedTable,
+  shape: TableShape,
+  owner: Owner,
+  rows: readonly InsertedRow[],
+): boolean {
   let needsIds = false;
   for (const row of rows) {
     const isNumbered = getsNewId(row, shape);
@@ -47,7 +56,14 @@ function planNewIds(plan: WritePlan, table: TrackedTable, shape: TableShape): vo
   plan.rowsWhere(table.name, `${column} > ${greatest}`);
 }
 
-function planCollisions(plan: WritePlan, insert: Insert, table: TrackedTable, shape: TableShape, owner: Owner, rows: readonly InsertedRow[]): boolean {
+function planCollisions(
+  plan: WritePlan,
+  insert: Insert,
+  table: TrackedTable,
+  shape: TableShape,
+  owner: Owner,
+  rows: readonly InsertedRow[],
+): boolean {
   for (const assignment of insert.assignments) {
     if (assignment.takesInsertedValue || assignment.column !== owner.column) continue;
     const key = storedText(shape.columns.get(owner.column), assignment.value.literal);

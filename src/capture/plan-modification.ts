@@ -19,7 +19,8 @@ export function planModification(plan: WritePlan, statement: Modification, targe
   const counted: string[] = [];
   let rows = 0;
   for (const tracked of targets) {
-    if (modifiesOnlyIgnored(tracked.table.rules, tracked.shape, tracked.target) || planFromEqualities(plan, statement, tracked)) continue;
+    if (modifiesOnlyIgnored(tracked.table.rules, tracked.shape, tracked.target) || planFromEqualities(plan, statement, tracked))
+      continue;
     const count = planFromSnapshot(plan, statement, tracked);
     if (count === null) continue;
     counted.push(tracked.table.name);
@@ -33,13 +34,20 @@ export function planModification(plan: WritePlan, statement: Modification, targe
 export function snapshotQuery(statement: Modification, tracked: TrackedTarget, columns: string, limit: number): string | null {
   if (statement.source === null) return null;
   // With ties in its order, a LIMIT may pick other rows the second time.
-  const isOrdered = statement.orderedLimit !== '' && tracked.shape.uniqueKeys.some((key) => key.columns.every(
-    (column) => statement.orderColumns.includes(column) && !(tracked.shape.columns.get(column)?.isNullable ?? true),
-  ));
-  const distinct = !isOrdered && tracked.shape.primaryKey.length > 0 && /,|\bjoin\b/i.test(statement.source) && !columns.endsWith('*');
+  const isOrdered =
+    statement.orderedLimit !== '' &&
+    tracked.shape.uniqueKeys.some((key) =>
+      key.columns.every(
+        (column) => statement.orderColumns.includes(column) && !(tracked.shape.columns.get(column)?.isNullable ?? true),
+      ),
+    );
+  const distinct =
+    !isOrdered && tracked.shape.primaryKey.length > 0 && /,|\bjoin\b/i.test(statement.source) && !columns.endsWith('*');
   const select = `${statement.commonTables}SELECT ${distinct ? 'DISTINCT ' : ''}${columns} FROM ${statement.source}`;
   const limited = /\d+\s*$/.exec(statement.orderedLimit)?.[0] ?? '';
-  return isOrdered && limited.length < 9 && parseInt(limited, 10) < limit ? `${select} ${statement.orderedLimit}` : `${select} LIMIT ${limit}`;
+  return isOrdered && limited.length < 9 && parseInt(limited, 10) < limit
+    ? `${select} ${statement.orderedLimit}`
+    : `${select} LIMIT ${limit}`;
 }
 
 /** Most statements name the files themselves, as in `WHERE post_id = 5 AND …`. */
@@ -92,13 +100,16 @@ function planFromSnapshot(plan: WritePlan, statement: Modification, tracked: Tra
 
 function planNewOwners(plan: WritePlan, tracked: TrackedTarget, owner: Owner, rows: readonly Row[]): void {
   const keys = assignedKeys(tracked, owner);
-  const primaryKey = tracked.shape.primaryKey.length === 1 ? tracked.shape.primaryKey[0] ?? '' : '';
+  const primaryKey = tracked.shape.primaryKey.length === 1 ? (tracked.shape.primaryKey[0] ?? '') : '';
   if (!keys.includes(null)) {
     for (const key of keys) plan.file(owner.table.name, key ?? '');
   } else if (primaryKey === '' || isAssigned(tracked.target.assignments, primaryKey)) {
     plan.reconcile(tracked.table.name);
   } else {
-    const ids = quoteList(plan.reader(), rows.map((row) => row.get(primaryKey) ?? ''));
+    const ids = quoteList(
+      plan.reader(),
+      rows.map((row) => row.get(primaryKey) ?? ''),
+    );
     plan.rowsWhere(tracked.table.name, `${quoteName(primaryKey)} IN (${ids})`);
   }
 }

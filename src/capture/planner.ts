@@ -13,13 +13,17 @@ import { WritePlan } from './write-plan';
 
 /** Works out which files a statement may change. It may name too many, never too few. */
 export class Planner {
-  constructor(private readonly tracker: Tracker, readonly reader: () => Connection) {}
+  constructor(
+    private readonly tracker: Tracker,
+    readonly reader: () => Connection,
+  ) {}
 
   plan(statement: Statement): WritePlan {
     try {
       const plan = new WritePlan(this.reader);
       if (statement.kind === 'opaque') this.planOpaque(plan, statement);
-      else if (statement.kind === 'insert' || statement.kind === 'update' || statement.kind === 'delete') this.planWrite(plan, statement);
+      else if (statement.kind === 'insert' || statement.kind === 'update' || statement.kind === 'delete')
+        this.planWrite(plan, statement);
       return plan;
     } catch (error) {
       if (!(error instanceof DatabaseError)) throw error;
@@ -61,7 +65,8 @@ export class Planner {
       const table = this.tracked(target.table);
       const shape = table === null ? null : this.shape(table);
       if (table === null || shape === null) continue;
-      const isUpdated = statement.targets.length === 1 || target.assignments.some((assignment) => shape.columns.has(assignment.column));
+      const isUpdated =
+        statement.targets.length === 1 || target.assignments.some((assignment) => shape.columns.has(assignment.column));
       if (statement.kind === 'delete' || isUpdated) targets.push({ target, table, shape });
     }
     return targets;
@@ -80,7 +85,9 @@ export class Planner {
   opaqueTables(statement: Opaque): readonly string[] {
     if (!statement.changesRows || statement.temporary !== null) return [];
     const direct = this.trackedNames(statement.tables);
-    return statement.changesSchema ? direct : [...direct, ...this.reachedFrom(statement.tables ?? [], ['insert', 'update', 'delete'])];
+    return statement.changesSchema
+      ? direct
+      : [...direct, ...this.reachedFrom(statement.tables ?? [], ['insert', 'update', 'delete'])];
   }
 
   private planWrite(plan: WritePlan, statement: Insert | Modification): void {

@@ -31,7 +31,10 @@ export class Recorder {
   private loss: Error | null = null;
   private isFlushing = false;
 
-  constructor(readonly db: wpdb, private readonly dropIn: string) {
+  constructor(
+    readonly db: wpdb,
+    private readonly dropIn: string,
+  ) {
     this.connections = new Connections(db);
     this.session = new SiteSession(this.connections, db.dbname);
   }

@@ -19,7 +19,10 @@ export class SiteSession {
   private ansiQuotes = false;
   private thread = 0;
 
-  constructor(private readonly connections: Connections, private readonly database: string) {}
+  constructor(
+    private readonly connections: Connections,
+    private readonly database: string,
+  ) {}
 
   /** Forgets everything if wpdb has reconnected. True if it has. */
   noticeReconnect(): boolean {
@@ -65,7 +68,8 @@ export class SiteSession {
     if (statement.kind === 'use' || (statement.kind === 'opaque' && statement.temporary !== null)) this.isCustomised = true;
     if (statement.kind === 'opaque') this.isUnsure = this.isUnsure || this.isOpen || statement.tables === null;
     if (statement.kind === 'read' && /\bSET\s+[^@\s]|@@/i.test(sql.slice(0, 1000))) this.isCustomised = true;
-    if ((statement.kind === 'read' || statement.kind === 'opaque') && /sql_mode/i.test(sql.slice(0, 1000))) this.hasNewMode = true;
+    if ((statement.kind === 'read' || statement.kind === 'opaque') && /sql_mode/i.test(sql.slice(0, 1000)))
+      this.hasNewMode = true;
     if (statement.kind === 'transaction') this.control(statement.action);
     else if (!this.autocommits) this.isOpen = true;
     return statement.kind === 'transaction' && statement.action === 'rollback';

@@ -16,7 +16,11 @@ export class Turn {
   private readonly wasDue: boolean;
   private isBehind = false;
 
-  private constructor(private readonly tracker: Tracker, private readonly connection: Connection, private readonly lock: FileLock) {
+  private constructor(
+    private readonly tracker: Tracker,
+    private readonly connection: Connection,
+    private readonly lock: FileLock,
+  ) {
     this.committer = new Committer(tracker, connection);
     this.wasDue = tracker.alarm.isDue();
   }

@@ -21,7 +21,10 @@ export class WatchedRows {
   private readonly keyColumns: readonly string[];
   private hasNewKeys = false;
 
-  constructor(readonly table: TrackedTable, readonly shape: TableShape) {
+  constructor(
+    readonly table: TrackedTable,
+    readonly shape: TableShape,
+  ) {
     const rules = table.rules;
     const primaryKey = shape.primaryKey.length > 0 ? shape.primaryKey : [...shape.columns.keys()];
     this.keyColumns = rules !== null && shape.columns.has(rules.keyColumn) ? [rules.keyColumn] : primaryKey;
@@ -62,7 +65,7 @@ export class WatchedRows {
     }
     const isRekeyed = this.hasNewKeys && vanished.length === appeared.length;
     let index = 0;
-    for (const row of vanished) changed.push(this.event(row, isRekeyed ? appeared[index++] ?? null : null));
+    for (const row of vanished) changed.push(this.event(row, isRekeyed ? (appeared[index++] ?? null) : null));
     if (!isRekeyed) for (const row of appeared) changed.push(this.event(null, row));
     return changed.filter((event) => this.isTracked(event.before) || this.isTracked(event.after));
   }
@@ -71,7 +74,8 @@ export class WatchedRows {
     const current = new Map<string, Row>();
     for (const chunk of array_chunk([...this.rows.values()], 200)) {
       const condition = chunk.map((watched) => this.conditionFor(connection, watched.keyed)).join(' OR ');
-      for (const row of connection.select(`SELECT * FROM ${quoteName(this.table.name)} WHERE ${condition}`)) current.set(this.keyOf(row), row);
+      for (const row of connection.select(`SELECT * FROM ${quoteName(this.table.name)} WHERE ${condition}`))
+        current.set(this.keyOf(row), row);
     }
     return current;
   }

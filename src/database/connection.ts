@@ -2,7 +2,10 @@
 export type Row = ReadonlyMap<string, string | null>;
 
 export class DatabaseError extends Error {
-  constructor(message: string, readonly errorNumber: number = 0) {
+  constructor(
+    message: string,
+    readonly errorNumber: number = 0,
+  ) {
     super(message);
   }
 

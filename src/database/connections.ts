@@ -5,7 +5,12 @@ import { SqliteConnection } from './sqlite-connection';
 
 /** The modes that wpdb switches off on its own connection. */
 const STRICT_MODES: readonly string[] = [
-  'NO_ZERO_DATE', 'ONLY_FULL_GROUP_BY', 'STRICT_TRANS_TABLES', 'STRICT_ALL_TABLES', 'TRADITIONAL', 'ANSI',
+  'NO_ZERO_DATE',
+  'ONLY_FULL_GROUP_BY',
+  'STRICT_TRANS_TABLES',
+  'STRICT_ALL_TABLES',
+  'TRADITIONAL',
+  'ANSI',
 ];
 
 const LONGEST_IDLE = 5;
@@ -78,15 +83,17 @@ export class Connections {
     const host = address === false ? this.db.dbhost : address[0];
     const handle = mysqli_init();
     handle.options(MYSQLI_OPT_CONNECT_TIMEOUT, 3);
-    const connected = quietly(handle.real_connect(
-      address !== false && address[3] ? `[${host}]` : host,
-      this.db.dbuser,
-      this.db.dbpassword,
-      this.db.dbname,
-      address === false ? null : address[1],
-      address === false ? null : address[2],
-      numberSetting('MYSQL_CLIENT_FLAGS', 0),
-    ));
+    const connected = quietly(
+      handle.real_connect(
+        address !== false && address[3] ? `[${host}]` : host,
+        this.db.dbuser,
+        this.db.dbpassword,
+        this.db.dbname,
+        address === false ? null : address[1],
+        address === false ? null : address[2],
+        numberSetting('MYSQL_CLIENT_FLAGS', 0),
+      ),
+    );
     if (!connected) throw new DatabaseError(`Cannot open a second connection: ${handle.connect_error ?? 'unknown cause'}`);
     this.db.set_charset(handle);
     const connection = new MysqlConnection(handle);

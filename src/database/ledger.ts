@@ -2,10 +2,16 @@ import { type Connection, DatabaseError, quoteName } from './connection';
 
 /** Our own tables. None has an auto-increment column, so writing them leaves LAST_INSERT_ID() alone. */
 const TABLES: ReadonlyMap<string, string> = new Map([
-  ['vpdb_ids', `vpid varchar(32) NOT NULL, scope varchar(64) NOT NULL, id bigint NOT NULL, state tinyint NOT NULL,
-    PRIMARY KEY (vpid), KEY by_id (scope, id)`],
-  ['vpdb_refs', `target_scope varchar(64) NOT NULL, target_id bigint NOT NULL, source_scope varchar(64) NOT NULL,
-    source_key varchar(600) NOT NULL, PRIMARY KEY (target_scope, target_id, source_scope, source_key)`],
+  [
+    'vpdb_ids',
+    `vpid varchar(32) NOT NULL, scope varchar(64) NOT NULL, id bigint NOT NULL, state tinyint NOT NULL,
+    PRIMARY KEY (vpid), KEY by_id (scope, id)`,
+  ],
+  [
+    'vpdb_refs',
+    `target_scope varchar(64) NOT NULL, target_id bigint NOT NULL, source_scope varchar(64) NOT NULL,
+    source_key varchar(600) NOT NULL, PRIMARY KEY (target_scope, target_id, source_scope, source_key)`,
+  ],
   ['vpdb_state', 'name varchar(64) NOT NULL, value longtext NOT NULL, PRIMARY KEY (name)'],
 ]);
 
@@ -15,7 +21,10 @@ export class Ledger {
   private readonly changed = new Set<string>();
   private isOpen = false;
 
-  private constructor(readonly connection: Connection, private readonly prefix: string) {}
+  private constructor(
+    readonly connection: Connection,
+    private readonly prefix: string,
+  ) {}
 
   /** Null if the tables are not there. */
   static read(connection: Connection, prefix: string): Ledger | null {

@@ -21,9 +21,10 @@ export function readSideEffects(connection: Connection): readonly SideEffect[] {
     if (row.get('table_type') === 'VIEW') effects.push({ source: name, events: EVERY_EVENT, targets: [ANY_TABLE] });
   }
   const triggers = connection.select('SHOW TRIGGERS');
-  const routines = triggers.length === 0 ? [] : selectValues(
-    connection, 'SELECT ROUTINE_NAME FROM information_schema.ROUTINES WHERE ROUTINE_SCHEMA = DATABASE()',
-  );
+  const routines =
+    triggers.length === 0
+      ? []
+      : selectValues(connection, 'SELECT ROUTINE_NAME FROM information_schema.ROUTINES WHERE ROUTINE_SCHEMA = DATABASE()');
   for (const trigger of triggers) effects.push(triggerEffect(trigger, tables, routines));
   for (const key of connection.select(
     `SELECT TABLE_NAME AS child, REFERENCED_TABLE_NAME AS parent, UPDATE_RULE AS on_update, DELETE_RULE AS on_delete
@@ -63,5 +64,9 @@ function triggerEffect(trigger: Row, tables: readonly string[], routines: readon
   }
   // A BEFORE trigger may rewrite the row, its key included.
   const rewritesRow = trigger.get('timing') === 'BEFORE';
-  return { source, events, targets: tables.filter((name) => body.includes(name.toLowerCase()) || (rewritesRow && name === source)) };
+  return {
+    source,
+    events,
+    targets: tables.filter((name) => body.includes(name.toLowerCase()) || (rewritesRow && name === source)),
+  };
 }

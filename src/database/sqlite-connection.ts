@@ -6,7 +6,9 @@ export class SqliteConnection implements Connection {
   constructor(private readonly driver: PDO) {}
 
   select(sql: string): readonly Row[] {
-    return this.run(sql).fetchAll(PDO.FETCH_ASSOC).map((row) => array_change_key_case(row));
+    return this.run(sql)
+      .fetchAll(PDO.FETCH_ASSOC)
+      .map((row) => array_change_key_case(row));
   }
 
   execute(sql: string): number {

@@ -27,7 +27,11 @@ export class Catalog {
   private readonly trackedByName = new Map<string, TrackedTable | null>();
   private readonly referenced = new Set<string>();
 
-  constructor(readonly definitions: Definitions, readonly basePrefix: string, readonly isNetwork: boolean) {
+  constructor(
+    readonly definitions: Definitions,
+    readonly basePrefix: string,
+    readonly isNetwork: boolean,
+  ) {
     for (const entity of definitions.entities.values()) {
       for (const target of entity.references.values()) this.referenced.add(target);
       for (const junction of entity.junctions) {
@@ -47,7 +51,9 @@ export class Catalog {
 
   /** The tables of one site whose rows have files. The main site has the network's too. */
   fileTables(siteId: number): readonly EntityTable[] {
-    return this.entitiesOn(siteId).filter((entity) => !this.isEmbedded(entity)).map((entity) => this.tableOf(entity, siteId));
+    return this.entitiesOn(siteId)
+      .filter((entity) => !this.isEmbedded(entity))
+      .map((entity) => this.tableOf(entity, siteId));
   }
 
   /** The tables whose rows are kept inside this table's files. */
@@ -93,7 +99,7 @@ export class Catalog {
     // Some servers ignore the case of table names.
     if (name.slice(0, this.basePrefix.length).toLowerCase() !== this.basePrefix.toLowerCase()) return null;
     const rest = name.slice(this.basePrefix.length).toLowerCase();
-    const site = this.isNetwork ? /^([1-9]\d{0,8})_/.exec(rest)?.[1] ?? '' : '';
+    const site = this.isNetwork ? (/^([1-9]\d{0,8})_/.exec(rest)?.[1] ?? '') : '';
     if (site === '' || site === '1') return this.trackedOn(MAIN_SITE, rest);
     return this.trackedOn(parseInt(site, 10), rest.slice(site.length + 1));
   }
@@ -115,7 +121,8 @@ export class Catalog {
   private trackedEntity(table: EntityTable): TrackedTable {
     const rules = table.rules;
     const parent = this.isEmbedded(rules.definition) ? this.table(parentEntity(rules.definition) ?? '', table.siteId) : null;
-    const owner: Owner = parent === null ? { column: rules.keyColumn, table } : { column: rules.parentColumn ?? '', table: parent };
+    const owner: Owner =
+      parent === null ? { column: rules.keyColumn, table } : { column: rules.parentColumn ?? '', table: parent };
     return { name: table.name, siteId: table.siteId, label: table.entity, rules, owners: [owner] };
   }
 
@@ -137,5 +144,5 @@ export class Catalog {
 }
 
 function parentEntity(entity: EntityDefinition): string | null {
-  return entity.parentColumn === null ? null : entity.references.get(entity.parentColumn) ?? null;
+  return entity.parentColumn === null ? null : (entity.references.get(entity.parentColumn) ?? null);
 }

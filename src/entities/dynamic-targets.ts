@@ -10,7 +10,9 @@ export function resolveTargets(rules: ValueRules, layout: TableLayout, row: Row,
   if (!rules.references.some((reference) => reference.target.startsWith('@'))) return rules;
   const references: PathReference[] = [];
   for (const reference of rules.references) {
-    const target = reference.target.startsWith('@') ? askFunction(reference.target.slice(1), layout, row, siblings) : reference.target;
+    const target = reference.target.startsWith('@')
+      ? askFunction(reference.target.slice(1), layout, row, siblings)
+      : reference.target;
     if (target !== null) references.push({ ...reference, target });
   }
   return { references, omitted: rules.omitted };

@@ -14,7 +14,11 @@ export class EntityTable {
   readonly prefix: string;
   readonly entity: string;
 
-  constructor(readonly rules: EntityRules, readonly siteId: number, basePrefix: string) {
+  constructor(
+    readonly rules: EntityRules,
+    readonly siteId: number,
+    basePrefix: string,
+  ) {
     this.prefix = sitePrefix(basePrefix, siteId);
     this.name = this.prefix + rules.definition.table;
     this.scope = this.name.slice(basePrefix.length);
@@ -56,5 +60,7 @@ export function schemaPath(siteId: number, table: string): string {
 }
 
 export function isId(text: string): boolean {
-  return text.length > 0 && text.length < 19 && strspn(text, '0123456789') === text.length && (text === '0' || !text.startsWith('0'));
+  return (
+    text.length > 0 && text.length < 19 && strspn(text, '0123456789') === text.length && (text === '0' || !text.startsWith('0'))
+  );
 }

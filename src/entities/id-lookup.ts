@@ -13,7 +13,11 @@ export interface Dependency {
 export class IdLookup implements IdResolver {
   private readonly asked = new Map<string, Dependency>();
 
-  constructor(private readonly catalog: Catalog, private readonly identities: Identities, private readonly siteId: number) {}
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly identities: Identities,
+    private readonly siteId: number,
+  ) {}
 
   vpidOf(entity: string, id: string): string | null {
     return this.resolve(entity, id, true);
@@ -26,7 +30,11 @@ export class IdLookup implements IdResolver {
 
   prefetch(entity: string, ids: readonly string[]): void {
     const table = this.target(entity);
-    if (table !== null) this.identities.prefetch(table.scope, ids.filter((id) => id !== '0' && isId(id)));
+    if (table !== null)
+      this.identities.prefetch(
+        table.scope,
+        ids.filter((id) => id !== '0' && isId(id)),
+      );
   }
 
   takeDependencies(): readonly Dependency[] {

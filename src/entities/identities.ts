@@ -57,7 +57,8 @@ export class Identities {
     this.flush();
     const found = new Map<string, Identity>();
     for (const chunk of array_chunk(vpids, ROWS_PER_STATEMENT)) {
-      for (const identity of this.select(`vpid IN (${quoteList(this.ledger.connection, chunk)})`)) found.set(identity.vpid, identity);
+      for (const identity of this.select(`vpid IN (${quoteList(this.ledger.connection, chunk)})`))
+        found.set(identity.vpid, identity);
     }
     return found;
   }
@@ -73,9 +74,11 @@ export class Identities {
     this.flush();
     const after = `vpid > ${this.ledger.connection.quote(vpid)}`;
     // Hiding `scope` from the optimizer keeps it from sorting the whole table for every page.
-    return this.remember(this.select(
-      `${after} AND CONCAT(scope, '') = ${this.ledger.connection.quote(scope)} AND state = ${PRESENT} ORDER BY vpid LIMIT ${limit}`,
-    ));
+    return this.remember(
+      this.select(
+        `${after} AND CONCAT(scope, '') = ${this.ledger.connection.quote(scope)} AND state = ${PRESENT} ORDER BY vpid LIMIT ${limit}`,
+      ),
+    );
   }
 
   /** Notes what has become of a row. One that takes the ID of a deleted row gets a VPID of its own. */
@@ -96,8 +99,9 @@ export class Identities {
   flush(): void {
     if (this.unwritten.size === 0) return;
     const connection = this.ledger.connection;
-    const rows = [...this.unwritten.values()]
-      .map((row) => `(${connection.quote(row.vpid)},${connection.quote(row.scope)},${row.id},${row.state})`);
+    const rows = [...this.unwritten.values()].map(
+      (row) => `(${connection.quote(row.vpid)},${connection.quote(row.scope)},${row.id},${row.state})`,
+    );
     for (const chunk of array_chunk(rows, ROWS_PER_STATEMENT)) {
       this.ledger.write(`REPLACE INTO ${this.ledger.table('vpdb_ids')} (vpid, scope, id, state) VALUES ${chunk.join(',')}`);
     }
@@ -121,5 +125,10 @@ export class Identities {
 }
 
 function identityOf(row: Row): Identity {
-  return { vpid: row.get('vpid') ?? '', scope: row.get('scope') ?? '', id: row.get('id') ?? '', state: parseInt(row.get('state') ?? '0', 10) };
+  return {
+    vpid: row.get('vpid') ?? '',
+    scope: row.get('scope') ?? '',
+    id: row.get('id') ?? '',
+    state: parseInt(row.get('state') ?? '0', 10),
+  };
 }

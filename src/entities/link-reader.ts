@@ -16,7 +16,12 @@ export class LinkReader {
   private readonly targetColumn: string;
   private readonly byOwner: ReadonlyMap<string, readonly Row[]>;
 
-  constructor(data: SiteData, owner: EntityTable, readonly junction: Junction, keys: readonly string[]) {
+  constructor(
+    data: SiteData,
+    owner: EntityTable,
+    readonly junction: Junction,
+    keys: readonly string[],
+  ) {
     const table = owner.prefix + junction.table;
     this.shape = data.shape(table);
     this.ownerColumn = junction.ownerColumn.toLowerCase();
@@ -43,7 +48,10 @@ export class LinkReader {
     const byOrder = new Map<string, Link>();
     for (const row of this.rows(key)) {
       const id = row.get(this.targetColumn) ?? '';
-      const link: Link = { target: ids.vpidInColumn(this.junction.target, id) ?? escapeText(id), columns: this.otherColumns(row) };
+      const link: Link = {
+        target: ids.vpidInColumn(this.junction.target, id) ?? escapeText(id),
+        columns: this.otherColumns(row),
+      };
       const order = link.columns.size === 0 ? `${link.target} ` : `${link.target} ${serialize(link.columns)}`;
       byOrder.set(`${order} ${byOrder.size}`, link);
     }
@@ -61,7 +69,8 @@ export class LinkReader {
     for (const [name, column] of this.shape.columns) {
       const value = row.get(name) ?? null;
       const isImplied = name === this.ownerColumn || name === this.targetColumn || name === this.shape.autoIncrement;
-      if (!isImplied && !column.isGenerated && value !== column.defaultValue) columns.set(column.name, value === null ? null : escapeText(value));
+      if (!isImplied && !column.isGenerated && value !== column.defaultValue)
+        columns.set(column.name, value === null ? null : escapeText(value));
     }
     return columns;
   }

@@ -13,7 +13,10 @@ const LONGEST_KEY = 600;
 export class Referrers {
   private readonly unwritten: string[] = [];
 
-  constructor(private readonly data: SiteData, private readonly ledger: Ledger) {}
+  constructor(
+    private readonly data: SiteData,
+    private readonly ledger: Ledger,
+  ) {}
 
   note(source: EntityKey, dependencies: readonly Dependency[]): void {
     if (dependencies.length === 0) return;
@@ -70,7 +73,13 @@ export class Referrers {
     }
   }
 
-  private select(owner: EntityTable, table: string, ownerColumn: string, column: string, ids: readonly string[]): readonly EntityKey[] {
+  private select(
+    owner: EntityTable,
+    table: string,
+    ownerColumn: string,
+    column: string,
+    ids: readonly string[],
+  ): readonly EntityKey[] {
     const shape = this.data.shape(table);
     if (shape === null || !shape.columns.has(column) || !shape.columns.has(ownerColumn)) return [];
     const sql = `SELECT DISTINCT ${quoteName(ownerColumn)} FROM ${quoteName(table)} WHERE ${this.data.isIn(shape, column, ids)}`;

@@ -32,7 +32,11 @@ export class Renderer {
   private readonly codec: ValueCodec;
   private readonly ids: IdLookup;
 
-  constructor(private readonly data: SiteData, private readonly identities: Identities, private readonly layout: TableLayout) {
+  constructor(
+    private readonly data: SiteData,
+    private readonly identities: Identities,
+    private readonly layout: TableLayout,
+  ) {
     this.table = layout.table;
     this.codec = data.codec(this.table.siteId);
     this.ids = new IdLookup(data.catalog, identities, this.table.siteId);
@@ -42,12 +46,16 @@ export class Renderer {
   *render(rows: readonly Row[]): Generator<RenderedFile> {
     const keys = rows.map((row) => row.get(this.table.rules.keyColumn) ?? '');
     const children = this.data.children(this.table).map((layout) => this.loadChildren(layout, keys));
-    const readers = this.data.catalog.junctions(this.table).map((junction) => new LinkReader(this.data, this.table, junction, keys));
+    const readers = this.data.catalog
+      .junctions(this.table)
+      .map((junction) => new LinkReader(this.data, this.table, junction, keys));
     this.prefetchColumns(this.layout, rows);
     for (const reader of readers) this.ids.prefetch(reader.junction.target, reader.targetIds());
     for (const row of rows) {
       const key = row.get(this.table.rules.keyColumn) ?? '';
-      const id = this.table.hasVpids() ? this.identities.find(this.table.scope, key).vpid : this.portableKey(this.layout, key, this.ids);
+      const id = this.table.hasVpids()
+        ? this.identities.find(this.table.scope, key).vpid
+        : this.portableKey(this.layout, key, this.ids);
       const file: EntityFile = { id, fields: this.fields(row, key, children), links: this.links(key, readers) };
       yield { key, path: this.table.pathOf(id), file, dependencies: this.ids.takeDependencies() };
     }
@@ -65,14 +73,20 @@ export class Renderer {
   private loadChildren(layout: TableLayout, keys: readonly string[]): ChildRows {
     const rules = layout.table.rules;
     const parent = rules.parentColumn ?? '';
-    const rows = this.data.rowsWhere(layout.table.name, parent, keys, rules.keyColumn).filter((row) => this.data.isSaved(layout, row));
+    const rows = this.data
+      .rowsWhere(layout.table.name, parent, keys, rules.keyColumn)
+      .filter((row) => this.data.isSaved(layout, row));
     this.prefetchColumns(layout, rows);
     return { layout, byOwner: groupRows(rows, parent) };
   }
 
   private prefetchColumns(layout: TableLayout, rows: readonly Row[]): void {
     for (const column of layout.columns) {
-      if (column.target !== null) this.ids.prefetch(column.target, rows.map((row) => row.get(column.name) ?? ''));
+      if (column.target !== null)
+        this.ids.prefetch(
+          column.target,
+          rows.map((row) => row.get(column.name) ?? ''),
+        );
     }
   }
 
@@ -92,7 +106,7 @@ export class Renderer {
     const counts = new Map<string, number>();
     const metaValue = layout.isMeta ? layout.columns.find((column) => column.name === META_VALUE) : undefined;
     for (const row of rows) {
-      const rawLabel = layout.labelColumn === null ? null : row.get(layout.labelColumn) ?? null;
+      const rawLabel = layout.labelColumn === null ? null : (row.get(layout.labelColumn) ?? null);
       const label = rawLabel === null ? '' : this.portableKey(layout, rawLabel, this.ids);
       const group = rawLabel === null ? '' : `=${label}`;
       const position = (counts.get(group) ?? 0) + 1;
@@ -125,7 +139,11 @@ export class Renderer {
     if (raw === null || raw === '') return raw;
     if (column.target !== null) return this.ids.vpidInColumn(column.target, raw) ?? escapeText(raw);
     const rules = layout.table.rules.valueRules(row, column.name);
-    return this.codec.toPortable(raw, rules.references.length === 0 ? rules : resolveTargets(rules, layout, row, siblings), this.ids);
+    return this.codec.toPortable(
+      raw,
+      rules.references.length === 0 ? rules : resolveTargets(rules, layout, row, siblings),
+      this.ids,
+    );
   }
 
   private portableKey(layout: TableLayout, key: string, ids: IdResolver): string {

@@ -30,7 +30,12 @@ export interface ParentChange {
 }
 
 /** The rows that differ between two versions of a file: the owner first, then its children. */
-export function rowChanges(catalog: Catalog, table: EntityTable, before: EntityFile | null, after: EntityFile | null): readonly RowChange[] {
+export function rowChanges(
+  catalog: Catalog,
+  table: EntityTable,
+  before: EntityFile | null,
+  after: EntityFile | null,
+): readonly RowChange[] {
   const id = withoutEscapes(after?.id ?? before?.id ?? '');
   const flatBefore = before === null ? null : flatten(table, before);
   const flatAfter = after === null ? null : flatten(table, after);
@@ -45,11 +50,14 @@ export function rowChanges(catalog: Catalog, table: EntityTable, before: EntityF
   for (const key of childKeys) {
     const parsed = parseChildKey(key.endsWith('.') ? `${key}-` : key);
     const entity = parsed?.entity ?? null;
-    const child = children.find((candidate) => entity === null ? isMetaOf(candidate, table) : candidate.entity === entity);
+    const child = children.find((candidate) => (entity === null ? isMetaOf(candidate, table) : candidate.entity === entity));
     if (parsed === null || child === undefined) continue;
     const childId = md5(`${id} ${key}`).toUpperCase();
     const label = withoutEscapes(parsed.label);
-    const known = new Map<string, string | null>([['vp_id', childId], [`vp_${child.rules.definition.parentColumn ?? ''}`, id]]);
+    const known = new Map<string, string | null>([
+      ['vp_id', childId],
+      [`vp_${child.rules.definition.parentColumn ?? ''}`, id],
+    ]);
     changes.push({
       table: child,
       id: childId,
@@ -67,7 +75,11 @@ export function flatten(table: EntityTable, file: EntityFile): FlatEntity {
   for (const [key, value] of file.fields) {
     if (!key.includes('#')) entity.set(key, flatText(value));
   }
-  for (const [key, links] of file.links) entity.set(key, links.map((link) => link.target));
+  for (const [key, links] of file.links)
+    entity.set(
+      key,
+      links.map((link) => link.target),
+    );
   entity.set('vp_id', withoutEscapes(file.id));
   return entity;
 }

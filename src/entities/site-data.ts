@@ -21,7 +21,11 @@ export class SiteData {
   private readonly childLayouts = new Map<string, readonly TableLayout[]>();
   private sites: readonly number[] | null = null;
 
-  constructor(readonly connection: Connection, readonly catalog: Catalog, private readonly schema: SchemaCache) {}
+  constructor(
+    readonly connection: Connection,
+    readonly catalog: Catalog,
+    private readonly schema: SchemaCache,
+  ) {}
 
   shape(table: string): TableShape | null {
     return this.schema.shape(() => this.connection, table);
@@ -30,23 +34,29 @@ export class SiteData {
   siteIds(): readonly number[] {
     if (!this.catalog.isNetwork) return [MAIN_SITE];
     if (this.sites === null) {
-      const ids = selectValues(this.connection, `SELECT blog_id FROM ${quoteName(`${this.catalog.basePrefix}blogs`)} ORDER BY blog_id`);
+      const ids = selectValues(
+        this.connection,
+        `SELECT blog_id FROM ${quoteName(`${this.catalog.basePrefix}blogs`)} ORDER BY blog_id`,
+      );
       this.sites = [...new Set([MAIN_SITE, ...ids.map((id) => parseInt(id, 10))])];
     }
     return this.sites;
   }
 
   siteOptions(siteId: number): SiteOptions {
-    const options = this.options.get(siteId) ?? readSiteOptions(this.connection, this.catalog.basePrefix, siteId, this.catalog.isNetwork);
+    const options =
+      this.options.get(siteId) ?? readSiteOptions(this.connection, this.catalog.basePrefix, siteId, this.catalog.isNetwork);
     this.options.set(siteId, options);
     return options;
   }
 
   codec(siteId: number): ValueCodec {
-    const codec = this.codecs.get(siteId) ?? new ValueCodec(
-      { urls: this.siteOptions(siteId).urls, tablePrefix: sitePrefix(this.catalog.basePrefix, siteId) },
-      this.catalog.definitions.content,
-    );
+    const codec =
+      this.codecs.get(siteId) ??
+      new ValueCodec(
+        { urls: this.siteOptions(siteId).urls, tablePrefix: sitePrefix(this.catalog.basePrefix, siteId) },
+        this.catalog.definitions.content,
+      );
     this.codecs.set(siteId, codec);
     return codec;
   }
@@ -68,7 +78,8 @@ export class SiteData {
     const layouts: TableLayout[] = [];
     for (const table of this.catalog.children(owner)) {
       const shape = this.shape(table.name);
-      if (shape === null || !shape.columns.has(table.rules.keyColumn) || !shape.columns.has(table.rules.parentColumn ?? '')) continue;
+      if (shape === null || !shape.columns.has(table.rules.keyColumn) || !shape.columns.has(table.rules.parentColumn ?? ''))
+        continue;
       layouts.push(childLayout(table, shape, owner));
     }
     this.childLayouts.set(owner.name, layouts);

@@ -11,14 +11,22 @@ export interface SiteOptions {
 
 export function readSiteOptions(connection: Connection, basePrefix: string, siteId: number, isNetwork: boolean): SiteOptions {
   const options = readOptions(connection, `${sitePrefix(basePrefix, siteId)}options`);
-  const forNetwork: readonly string[] = isNetwork && siteId === MAIN_SITE
-    ? selectValues(connection, `SELECT meta_value FROM ${quoteName(`${basePrefix}sitemeta`)} WHERE meta_key = 'active_sitewide_plugins'`)
-    : [];
+  const forNetwork: readonly string[] =
+    isNetwork && siteId === MAIN_SITE
+      ? selectValues(
+          connection,
+          `SELECT meta_value FROM ${quoteName(`${basePrefix}sitemeta`)} WHERE meta_key = 'active_sitewide_plugins'`,
+        )
+      : [];
   const plugins: string[] = [];
   for (const match of [options.get('active_plugins') ?? '', ...forNetwork].join('').matchAll(/s:\d+:"([^"]+)";/g)) {
     plugins.push(match[1] ?? '');
   }
-  return { urls: distinctValues(options, ['home', 'siteurl']), plugins, themes: distinctValues(options, ['template', 'stylesheet']) };
+  return {
+    urls: distinctValues(options, ['home', 'siteurl']),
+    plugins,
+    themes: distinctValues(options, ['template', 'stylesheet']),
+  };
 }
 
 function readOptions(connection: Connection, table: string): ReadonlyMap<string, string> {
@@ -27,7 +35,8 @@ function readOptions(connection: Connection, table: string): ReadonlyMap<string,
     for (const row of connection.select(
       `SELECT option_name, option_value FROM ${quoteName(table)}
        WHERE option_name IN ('home', 'siteurl', 'active_plugins', 'template', 'stylesheet')`,
-    )) options.set(row.get('option_name') ?? '', row.get('option_value') ?? '');
+    ))
+      options.set(row.get('option_name') ?? '', row.get('option_value') ?? '');
   } catch (error) {
     if (!(error instanceof DatabaseError) || !error.isMissingTable()) throw error;
   }

@@ -30,7 +30,13 @@ export function fileLayout(table: EntityTable, shape: TableShape): TableLayout {
   const rules = table.rules;
   // An ID that refers to another entity is stored as that reference.
   const keyIsStored = table.hasVpids() && rules.references.has(rules.keyColumn);
-  return { table, shape, columns: storedColumns(table, shape, keyIsStored ? [] : [rules.keyColumn]), labelColumn: null, isMeta: false };
+  return {
+    table,
+    shape,
+    columns: storedColumns(table, shape, keyIsStored ? [] : [rules.keyColumn]),
+    labelColumn: null,
+    isMeta: false,
+  };
 }
 
 export function childLayout(table: EntityTable, shape: TableShape, owner: EntityTable): TableLayout {
@@ -40,7 +46,9 @@ export function childLayout(table: EntityTable, shape: TableShape, owner: Entity
   const names = columns.map((column) => column.name);
   const isPair = names.length === 2 && names.includes(META_KEY) && names.includes(META_VALUE);
   const distinguishing = shape.uniqueKeys.find((key) => key.columns.length === 2 && key.columns.includes(parent))?.columns ?? [];
-  const label = columns.find((column) => column.name === META_KEY || (column.target === null && distinguishing.includes(column.name)));
+  const label = columns.find(
+    (column) => column.name === META_KEY || (column.target === null && distinguishing.includes(column.name)),
+  );
   return { table, shape, columns, labelColumn: label?.name ?? null, isMeta: isPair && isMetaOf(table, owner) };
 }
 

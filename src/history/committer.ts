@@ -23,7 +23,10 @@ export class Committer {
   private current: Session | null = null;
   private delayedUntil: number | null = null;
 
-  constructor(private readonly tracker: Tracker, private readonly connection: Connection) {}
+  constructor(
+    private readonly tracker: Tracker,
+    private readonly connection: Connection,
+  ) {}
 
   /** For work that is not one of the methods here, such as an undo. */
   session(): Session {
@@ -164,7 +167,10 @@ export class Committer {
       return;
     }
     const forced = reported.filter((item) => item.isForced);
-    const outside = (forced.length > 0 ? forced : reported).map((item): DetectedAction => ({ action: item.action, entity: null }));
+    const outside = (forced.length > 0 ? forced : reported).map((item): DetectedAction => ({
+      action: item.action,
+      entity: null,
+    }));
     const actions = forced.length > 0 ? outside : [...outside, ...detectActions(recording, changes)];
     recording.publish(origin, describe(recording.data.catalog.definitions, actions, recording.draft.undescribedFiles()), []);
   }

@@ -8,18 +8,22 @@ export class CoreTags {
   private readonly related = new Map<string, FlatEntity | null>();
   private readonly taxonomies = new Map<string, string>();
 
-  constructor(private readonly recording: Recording, changes: readonly RowChange[]) {
+  constructor(
+    private readonly recording: Recording,
+    changes: readonly RowChange[],
+  ) {
     for (const change of changes) {
       const entity = change.after ?? change.before;
       if (change.parent === null) this.related.set(change.id, entity);
-      if (change.table.entity === 'term_taxonomy') this.taxonomies.set(textField(entity, 'vp_term_id'), textField(entity, 'taxonomy'));
+      if (change.table.entity === 'term_taxonomy')
+        this.taxonomies.set(textField(entity, 'vp_term_id'), textField(entity, 'taxonomy'));
     }
   }
 
   /** Null for a tag that is not one of those, or does not apply. */
   value(tag: string, change: RowChange): string | null {
     const entity = change.after ?? change.before;
-    const owner = change.parent === null ? entity : change.parent.after ?? change.parent.before;
+    const owner = change.parent === null ? entity : (change.parent.after ?? change.parent.before);
     switch (tag) {
       case 'VP-Post-Format':
       case 'VP-Post-Type':
@@ -44,7 +48,9 @@ export class CoreTags {
   private taxonomyOf(change: RowChange): string {
     const id = this.recording.identities.byVpids([change.id]).get(change.id)?.id ?? '0';
     const table = quoteName(`${change.table.prefix}term_taxonomy`);
-    return selectValues(this.recording.data.connection, `SELECT taxonomy FROM ${table} WHERE term_id = ${id} LIMIT 1`)[0] ?? 'term';
+    return (
+      selectValues(this.recording.data.connection, `SELECT taxonomy FROM ${table} WHERE term_id = ${id} LIMIT 1`)[0] ?? 'term'
+    );
   }
 
   private find(entity: string, change: RowChange, vpid: string): FlatEntity | null {

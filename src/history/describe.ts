@@ -8,7 +8,11 @@ const DEFAULT_PRIORITY = 10;
 const LISTED_ACTIONS = 2000;
 
 const PAST_TENSES: ReadonlyMap<string, string> = new Map([
-  ['draft', 'Drafted'], ['create-pending', 'Held'], ['untrash', 'Restored'], ['spam', 'Marked as spam'], ['unspam', 'Restored'],
+  ['draft', 'Drafted'],
+  ['create-pending', 'Held'],
+  ['untrash', 'Restored'],
+  ['spam', 'Marked as spam'],
+  ['unspam', 'Restored'],
 ]);
 
 export function environmentName(): string {
@@ -41,7 +45,7 @@ export function sentenceFor(definitions: Definitions, action: Action): string {
 }
 
 function valueOf(action: Action, mark: string): string {
-  return mark === '%VPID%' ? action.id : action.tags.get(mark.slice(1, -1)) ?? '';
+  return mark === '%VPID%' ? action.id : (action.tags.get(mark.slice(1, -1)) ?? '');
 }
 
 function defaultSentence(action: Action): string {
@@ -59,9 +63,13 @@ function priorityOf(definitions: Definitions, item: DetectedAction): number {
 
 function bulkSentence(first: Action, alike: readonly Action[]): string {
   const types = new Set(alike.map((action) => action.tags.get('VP-Post-Type') ?? ''));
-  const type = first.scope === 'post' && types.size === 1 ? first.tags.get('VP-Post-Type') ?? '' : '';
+  const type = first.scope === 'post' && types.size === 1 ? (first.tags.get('VP-Post-Type') ?? '') : '';
   const sentence = `${pastTense(first.name)} ${alike.length} ${plural((type === '' ? first.scope : type).replaceAll('_', ' '))}`;
-  return filteredText(`vp_bulk_change_description_${first.scope}`, sentence, [first.name, alike.length, alike.map((action) => action.tags)]);
+  return filteredText(`vp_bulk_change_description_${first.scope}`, sentence, [
+    first.name,
+    alike.length,
+    alike.map((action) => action.tags),
+  ]);
 }
 
 function pastTense(verb: string): string {

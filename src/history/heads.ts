@@ -20,7 +20,11 @@ export class Heads {
   private appliedId: string | null;
   private stageId: string | null;
 
-  constructor(private readonly store: Store, readonly repository: Repository, private readonly ledger: Ledger) {
+  constructor(
+    private readonly store: Store,
+    readonly repository: Repository,
+    private readonly ledger: Ledger,
+  ) {
     this.appliedId = repository.refs.read(APPLIED);
     this.stageId = ledger.get('stage') === '' ? null : repository.refs.read(STAGE);
   }
@@ -69,7 +73,8 @@ export class Heads {
     this.stageId = stage === '' ? null : stage;
     if (recorded === '' || recorded === this.appliedId) return;
     const main = refs.read(MAIN);
-    if (main === null || main === this.appliedId || isAncestor(this.repository, main, recorded)) refs.update(MAIN, recorded, main);
+    if (main === null || main === this.appliedId || isAncestor(this.repository, main, recorded))
+      refs.update(MAIN, recorded, main);
     this.move(APPLIED, recorded);
     this.appliedId = recorded;
   }
@@ -89,7 +94,8 @@ export class Heads {
   /** A power loss empties the newest files, which the next commit would build on without reading them. */
   private checkLastWrite(): void {
     for (const id of this.ledger.get('written').split(' ')) {
-      if (id !== '' && quietly(filesize(this.repository.objects.loose.pathOf(id))) === 0) throw new CorruptObjectError(id, 'its file is empty');
+      if (id !== '' && quietly(filesize(this.repository.objects.loose.pathOf(id))) === 0)
+        throw new CorruptObjectError(id, 'its file is empty');
     }
   }
 

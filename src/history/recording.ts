@@ -31,7 +31,12 @@ export class Recording {
   private sweptRows = 0;
 
   /** A snapshot of a whole site is not `isDescribed`. */
-  constructor(readonly data: SiteData, readonly ledger: Ledger, readonly heads: Heads, isDescribed: boolean) {
+  constructor(
+    readonly data: SiteData,
+    readonly ledger: Ledger,
+    readonly heads: Heads,
+    isDescribed: boolean,
+  ) {
     this.draft = new Draft(heads.repository.objects, heads.tree(), data.catalog, isDescribed);
     this.identities = new Identities(ledger);
     this.referrers = new Referrers(data, ledger);
@@ -116,9 +121,14 @@ export class Recording {
       if (job.onlyAssigns) this.identities.settle(misfit.known, misfit.state);
       else keys.push(misfit.known.id);
     }
-    this.refresher.refresh(keys.map((key) => ({ table, key })), null, true);
+    this.refresher.refresh(
+      keys.map((key) => ({ table, key })),
+      null,
+      true,
+    );
     this.sweptRows += Math.max(keys.length + step.strays.length, step.last === null ? 1 : 50);
-    if (this.heads.isStaging() || job.onlyAssigns) this.ledger.set('progress', `${this.ledger.getNumber('progress') + step.keys.length}`);
+    if (this.heads.isStaging() || job.onlyAssigns)
+      this.ledger.set('progress', `${this.ledger.getNumber('progress') + step.keys.length}`);
     return step.last;
   }
 }

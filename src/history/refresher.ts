@@ -100,10 +100,13 @@ export class Refresher {
       if (row !== undefined && isSaved) saved.push(row);
       const current = renderer.currentPathOf(key);
       // A key that holds an ID has another path while that ID has no VPID.
-      const paths = table.rules.definition.keyReferences.length === 0 ? [current] : [
-        renderer.pathOf(key, new KeyIds(this.data, this.identities, table, true)),
-        renderer.pathOf(key, new KeyIds(this.data, this.identities, table, false)),
-      ];
+      const paths =
+        table.rules.definition.keyReferences.length === 0
+          ? [current]
+          : [
+              renderer.pathOf(key, new KeyIds(this.data, this.identities, table, true)),
+              renderer.pathOf(key, new KeyIds(this.data, this.identities, table, false)),
+            ];
       for (const path of new Set(paths)) {
         if (!isSaved || path !== current) this.draft.set(table, path, null, null);
       }
@@ -118,7 +121,8 @@ export class Refresher {
     for (const rendered of new Renderer(this.data, this.identities, layout).render(loaded.saved)) {
       const key: EntityKey = { table, key: rendered.key };
       const postpone: Postponement | null = delays === null ? null : (changes) => delays.postpones(key, changes);
-      if (this.draft.set(table, rendered.path, rendered.file, postpone) || reindex) this.referrers.note(key, rendered.dependencies);
+      if (this.draft.set(table, rendered.path, rendered.file, postpone) || reindex)
+        this.referrers.note(key, rendered.dependencies);
     }
   }
 }

@@ -12,7 +12,10 @@ export function schemaFiles(data: SiteData, owner: EntityTable): ReadonlyMap<str
   const files = new Map<string, string | null>();
   for (const table of tables) {
     const shape = data.shape(owner.prefix + table);
-    files.set(schemaPath(owner.siteId, table), shape === null ? null : `${portableCreateTable(shape.createTable, owner.prefix)}\n`);
+    files.set(
+      schemaPath(owner.siteId, table),
+      shape === null ? null : `${portableCreateTable(shape.createTable, owner.prefix)}\n`,
+    );
   }
   return files;
 }

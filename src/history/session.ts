@@ -28,7 +28,12 @@ export class Session {
   readonly queue: SweepQueue;
   private needsSnapshot: boolean;
 
-  private constructor(readonly tracker: Tracker, readonly data: SiteData, readonly ledger: Ledger, readonly heads: Heads) {
+  private constructor(
+    readonly tracker: Tracker,
+    readonly data: SiteData,
+    readonly ledger: Ledger,
+    readonly heads: Heads,
+  ) {
     checkFormat('The database', ledger.get('format'));
     this.needsSnapshot = !heads.align();
     this.queue = SweepQueue.parse(this.needsSnapshot ? '' : ledger.get('sweeps'));
@@ -76,7 +81,9 @@ export class Session {
     const redefined = redefinedEntities(ledger, this.tracker.definitions().fingerprints);
     const moved = (isBehind ? this.data.siteIds() : siteIds).filter((siteId) => hasMoved(ledger, this.data, siteId));
     if (!isBehind && redefined.length === 0 && moved.length === 0) return;
-    const tables = this.allTables().filter((table) => isBehind || redefined.includes(table.entity) || moved.includes(table.siteId));
+    const tables = this.allTables().filter(
+      (table) => isBehind || redefined.includes(table.entity) || moved.includes(table.siteId),
+    );
     this.queue.add(tables, this.needsSnapshot);
     ledger.set('behind', '');
     this.saveQueue();

@@ -31,7 +31,10 @@ export class SweepQueue {
     const files = [...names].map((table): SweepJob => ({ table, position: { phase: 'files', after: null }, onlyAssigns }));
     const others = this.jobs.filter((job) => !names.has(job.table));
     this.jobs = [
-      ...others.filter((job) => job.position.phase === 'keys'), ...keys, ...others.filter((job) => job.position.phase === 'files'), ...files,
+      ...others.filter((job) => job.position.phase === 'keys'),
+      ...keys,
+      ...others.filter((job) => job.position.phase === 'files'),
+      ...files,
     ];
   }
 

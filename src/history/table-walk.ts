@@ -100,7 +100,7 @@ export class TableWalk implements VpidResolver {
 
   private listByVpid(after: string): Step {
     const page = this.identities.afterVpid(this.table.scope, after, FILES_PER_STEP);
-    const last = page.length < FILES_PER_STEP ? null : page[FILES_PER_STEP - 1]?.vpid ?? null;
+    const last = page.length < FILES_PER_STEP ? null : (page[FILES_PER_STEP - 1]?.vpid ?? null);
     const expected = new Set(page.map((identity) => `${identity.vpid}.ini`));
     const strays: string[] = [];
     for (const folder of this.folders()) {
@@ -120,9 +120,10 @@ export class TableWalk implements VpidResolver {
     const key = quoteName(rules.keyColumn);
     const condition = after === null ? `${key} IS NOT NULL` : `${key} > ${connection.quote(after)}`;
     const keys = selectValues(
-      connection, `SELECT ${key} FROM ${quoteName(this.table.name)} WHERE ${condition} ORDER BY ${key} LIMIT ${NATURAL_KEYS_PER_STEP}`,
+      connection,
+      `SELECT ${key} FROM ${quoteName(this.table.name)} WHERE ${condition} ORDER BY ${key} LIMIT ${NATURAL_KEYS_PER_STEP}`,
     );
-    return { misfits: [], keys, strays: [], last: keys.length < NATURAL_KEYS_PER_STEP ? null : keys[keys.length - 1] ?? null };
+    return { misfits: [], keys, strays: [], last: keys.length < NATURAL_KEYS_PER_STEP ? null : (keys[keys.length - 1] ?? null) };
   }
 
   private findStrayKeys(after: string): Step {
@@ -162,7 +163,9 @@ export class TableWalk implements VpidResolver {
       const id = readIni(text.slice(0, text.indexOf(']\n') + 2)).id;
       const key = codec.keyFromPortable(id, this);
       const ids = new IdLookup(this.data.catalog, this.identities, this.table.siteId);
-      return this.table.pathOf(codec.keyToPortable(key, this.table.rules.keyRules(key, this.table.prefix), ids)) === path ? key : null;
+      return this.table.pathOf(codec.keyToPortable(key, this.table.rules.keyRules(key, this.table.prefix), ids)) === path
+        ? key
+        : null;
     } catch (error) {
       if (error instanceof DatabaseError) throw error;
       return null;
@@ -170,6 +173,10 @@ export class TableWalk implements VpidResolver {
   }
 
   private folders(): readonly string[] {
-    return this.tree.list(this.table.folder()).filter((entry) => entry.mode === FOLDER_MODE).map((entry) => entry.name).sort();
+    return this.tree
+      .list(this.table.folder())
+      .filter((entry) => entry.mode === FOLDER_MODE)
+      .map((entry) => entry.name)
+      .sort();
   }
 }

@@ -22,7 +22,12 @@ export class Tracker {
   private tables: Catalog | null = null;
   private active: ReadonlyMap<number, ActiveCode> | null = null;
 
-  private constructor(readonly db: wpdb, readonly connections: Connections, readonly store: Store, readonly dropIn: string) {
+  private constructor(
+    readonly db: wpdb,
+    readonly connections: Connections,
+    readonly store: Store,
+    readonly dropIn: string,
+  ) {
     this.schema = new SchemaCache(store.workFile('schema'));
     this.alarm = new Alarm(store, dropIn);
   }

@@ -26,7 +26,12 @@ const PHASES: readonly ('keys' | 'files')[] = ['keys', 'files'];
 export class Verifier {
   private readonly identities: Identities;
 
-  constructor(private readonly data: SiteData, ledger: Ledger, private readonly tree: TreeEditor, private readonly delayed: DelayedFiles) {
+  constructor(
+    private readonly data: SiteData,
+    ledger: Ledger,
+    private readonly tree: TreeEditor,
+    private readonly delayed: DelayedFiles,
+  ) {
     this.identities = new Identities(ledger);
   }
 
@@ -57,7 +62,8 @@ export class Verifier {
     for (const misfit of step.misfits) {
       const known = misfit.known;
       if (misfit.state === PRESENT) yield { table: table.name, key: known.id, path: '', problem: 'not in history' };
-      else if (known.state === PRESENT) yield { table: table.name, key: known.id, path: table.pathOf(known.vpid), problem: 'not in the database' };
+      else if (known.state === PRESENT)
+        yield { table: table.name, key: known.id, path: table.pathOf(known.vpid), problem: 'not in the database' };
     }
     const layout = this.data.layout(table);
     if (layout === null || step.keys.length === 0) return;

@@ -6,7 +6,8 @@ import type { Assignment, Expression, Insert, Literal, Modification } from '../s
 const UNKNOWN: Expression = { sql: '', literal: null, constant: false };
 
 export function insertCall(table: unknown, data: unknown, format: unknown, replaces: boolean): Insert | null {
-  if (typeof table !== 'string' || table.includes('`') || !is_array(data) || is_array(format) || typeof format === 'string') return null;
+  if (typeof table !== 'string' || table.includes('`') || !is_array(data) || is_array(format) || typeof format === 'string')
+    return null;
   return {
     kind: 'insert',
     table: { database: null, name: table },
@@ -22,16 +23,22 @@ export function insertCall(table: unknown, data: unknown, format: unknown, repla
 
 /** Null `data` stands for a DELETE. */
 export function modificationCall(table: unknown, data: PhpArray | null, where: unknown, format: unknown): Modification | null {
-  if (typeof table !== 'string' || table.includes('`') || !is_array(where) || is_array(format) || typeof format === 'string') return null;
+  if (typeof table !== 'string' || table.includes('`') || !is_array(where) || is_array(format) || typeof format === 'string')
+    return null;
   const equalities = new Map<string, readonly Literal[]>();
   for (const [column, value] of where) {
     if (typeof value === 'string') equalities.set(column.toLowerCase(), [{ type: 'string', text: value }]);
   }
-  const assignments = (data === null ? [] : [...data.keys()])
-    .map((column): Assignment => ({ column: column.toLowerCase(), value: UNKNOWN, takesInsertedValue: false }));
+  const assignments = (data === null ? [] : [...data.keys()]).map((column): Assignment => ({
+    column: column.toLowerCase(),
+    value: UNKNOWN,
+    takesInsertedValue: false,
+  }));
   return {
     kind: data === null ? 'delete' : 'update',
-    targets: [{ table: { database: null, name: table }, qualifier: '', assignments, equalities, prefixes: new Map<string, string>() }],
+    targets: [
+      { table: { database: null, name: table }, qualifier: '', assignments, equalities, prefixes: new Map<string, string>() },
+    ],
     commonTables: '',
     source: null,
     orderedLimit: '',

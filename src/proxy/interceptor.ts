@@ -10,7 +10,10 @@ class Call {
   finalSql: string | null = null;
   observation: Observation | null = null;
 
-  constructor(readonly sql: unknown, readonly isIgnored: boolean) {}
+  constructor(
+    readonly sql: unknown,
+    readonly isIgnored: boolean,
+  ) {}
 }
 
 const IN_PASSING: Patience = { lockMilliseconds: 2000, workMilliseconds: 1000 };
@@ -70,7 +73,9 @@ export class Interceptor {
   afterStatement(): void {
     this.observer.announce();
     const recorder = this.recorder;
-    const isDue = this.hasRequestEnded ? recorder.hasOldWork(0, 0) : recorder.hasOldWork(PHP_SAPI === 'cli' ? 5 : 30, NOTES_PER_COMMIT);
+    const isDue = this.hasRequestEnded
+      ? recorder.hasOldWork(0, 0)
+      : recorder.hasOldWork(PHP_SAPI === 'cli' ? 5 : 30, NOTES_PER_COMMIT);
     if (!isDue || recorder.session.mayHaveUncommittedWork() || did_action('plugins_loaded') === 0) return;
     try {
       aside(recorder, () => recorder.flush(IN_PASSING, true));
@@ -102,8 +107,10 @@ export class Interceptor {
     call.finalSql = sql;
     if (sql === '' || isPlainRead(sql)) return sql;
     const original = call.sql;
-    const isUntouched = call.isIgnored && typeof original === 'string'
-      && (sql === original || sql === this.recorder.db.remove_placeholder_escape(original));
+    const isUntouched =
+      call.isIgnored &&
+      typeof original === 'string' &&
+      (sql === original || sql === this.recorder.db.remove_placeholder_escape(original));
     if (!isUntouched) call.observation = this.observer.before(sql, false);
     return sql;
   }

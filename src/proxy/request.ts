@@ -17,7 +17,10 @@ export class Request {
   private hasEnded = false;
   private isPassive = false;
 
-  constructor(readonly db: wpdb, readonly dropIn: string) {}
+  constructor(
+    readonly db: wpdb,
+    readonly dropIn: string,
+  ) {}
 
   static begin(db: wpdb, dropIn: string): void {
     const request = new Request(db, dropIn);

@@ -17,7 +17,8 @@ export class TrackingDatabase extends ParentDatabase {
     if (typeof query === 'string' && isPlainRead(query) && (known === null || !known.isBusy())) {
       const rows = super.query(query);
       const executed = this.last_query;
-      if (executed !== query && rows !== false && executed !== null && !isPlainRead(executed)) request.intercept().noticeLate(executed);
+      if (executed !== query && rows !== false && executed !== null && !isPlainRead(executed))
+        request.intercept().noticeLate(executed);
       if (known !== null) known.afterStatement();
       return rows;
     }

@@ -10,7 +10,10 @@ const DAY = 86400;
 export class Alarm {
   private readonly path: string;
 
-  constructor(private readonly store: Store, dropIn: string) {
+  constructor(
+    private readonly store: Store,
+    dropIn: string,
+  ) {
     const file = quietly(stat(dropIn));
     this.path = store.workFile(file === false ? 'alarm-0' : `alarm-${file.ctime}-${file.ino}-${file.size}`);
   }
@@ -58,5 +61,7 @@ export class Alarm {
 }
 
 function alarmFiles(store: Store): readonly string[] {
-  return listFolder(store.workFile('')).filter((name) => name.startsWith('alarm-')).map((name) => store.workFile(name));
+  return listFolder(store.workFile(''))
+    .filter((name) => name.startsWith('alarm-'))
+    .map((name) => store.workFile(name));
 }

@@ -17,7 +17,10 @@ export function checkFormat(what: string, version: string): void {
 }
 
 const GUARDS: ReadonlyMap<string, string> = new Map([
-  ['.htaccess', '<IfModule mod_authz_core.c>\nRequire all denied\n</IfModule>\n<IfModule !mod_authz_core.c>\nDeny from all\n</IfModule>\n'],
+  [
+    '.htaccess',
+    '<IfModule mod_authz_core.c>\nRequire all denied\n</IfModule>\n<IfModule !mod_authz_core.c>\nDeny from all\n</IfModule>\n',
+  ],
   ['web.config', '<configuration><system.webServer><handlers accessPolicy="None" /></system.webServer></configuration>\n'],
   ['index.html', ''],
   ['index.php', ''],
