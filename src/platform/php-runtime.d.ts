@@ -3,6 +3,7 @@ declare const PHP_INT_MAX: number;
 declare const GLOBALS: Map<string, unknown>;
 declare const _SERVER: PhpArray;
 
+declare function define(name: string, value: string | number | boolean): boolean;
 declare function defined(name: string): boolean;
 declare function constant(name: string): unknown;
 declare function function_exists(name: string): boolean;

@@ -7,7 +7,10 @@ const PLAYGROUND_DRIVER = '/internal/shared/sqlite-database-integration/wp-inclu
 export function findParentDropIn(): string | null {
   const parent = `${WP_CONTENT_DIR}/db-parent.php`;
   if (is_file(parent)) return parent;
-  return PHP_SAPI !== 'fpm-fcgi' && quietly(is_file(PLAYGROUND_DRIVER)) && !GLOBALS.has('wpdb') ? PLAYGROUND_DRIVER : null;
+  if (PHP_SAPI === 'fpm-fcgi' || !quietly(is_file(PLAYGROUND_DRIVER)) || GLOBALS.get('wpdb') instanceof wpdb) return null;
+  // The driver stays idle without this.
+  if (!defined('DB_ENGINE')) define('DB_ENGINE', 'sqlite');
+  return PLAYGROUND_DRIVER;
 }
 
 /** Puts our subclass in the place of the `$wpdb` that a parent drop-in has made, or that WordPress would make. */
