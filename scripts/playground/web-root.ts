@@ -10,6 +10,7 @@ define('DISABLE_WP_CRON', true);
 define('AUTOMATIC_UPDATER_DISABLED', true);
 // Should SQLite fail to load, this makes mysqli throw before it tries a MySQL server that may run on this machine.
 define('MYSQL_CLIENT_FLAGS', 'This site runs only on SQLite');
+$GLOBALS['wp_filter']['pre_wp_mail'][10][] = ['accepted_args' => 0, 'function' => fn() => true];
 `;
 
 /** Replaces `root` with a WordPress that is not installed yet and has db.php in place. Returns its version. */

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { cached } from '../cache.ts';
 import { unpackFromDebian } from './debian.ts';
@@ -26,6 +26,7 @@ async function download(release: Release, folder: string, scratch: string): Prom
       return unpackFromDebian(suite, folder, join(scratch, suite));
     } catch (error) {
       faults.add((error as Error).message);
+      for (const name of readdirSync(folder)) rmSync(join(folder, name), { recursive: true });
     }
   }
   await downloadZip(`https://wordpress.org/${archive}`, folder, scratch).catch((error: Error) => {
@@ -42,7 +43,7 @@ export async function wordPressCore(release: Release = 'newest'): Promise<string
     if (!existsSync(join(given, 'wp-settings.php'))) throw new Error(`WP_CORE_DIR holds no WordPress: ${given}`);
     return realpathSync(given);
   }
-  return realpathSync(await cached(`wordpress-${releases[release].suites[0]}`, async (folder, scratch) => {
+  return realpathSync(await cached(`core-${releases[release].suites[0]}`, async (folder, scratch) => {
     console.log(`Downloading the ${release} WordPress`);
     await download(release, folder, scratch);
     for (const name of ['wp-config.php', '.htaccess']) rmSync(join(folder, name), { force: true });

@@ -3,8 +3,6 @@ import { join } from 'node:path';
 import { capture, findCommand } from '../commands.ts';
 
 const keyring = '/usr/share/keyrings/debian-archive-keyring.gpg';
-// Debian moves these libraries out of WordPress and links to them.
-const packages = ['wordpress', 'wordpress-theme-twentytwentythree', 'libjs-cropper', 'libjs-lodash', 'libjs-underscore', 'php-getid3'];
 
 function configuredMirror(): string {
   const listing = findCommand('apt-get') ? capture('apt-get', ['indextargets', '--no-release-info', '--format', '$(REPO_URI)']) : '';
@@ -26,8 +24,15 @@ function privateApt(suite: string, scratch: string): string[] {
   ].flatMap((option) => ['-o', option]);
 }
 
-/** Follows links, and leaves out those that lead nowhere on this machine. */
+/** Debian moves some libraries out of WordPress and links to them. */
+function linkedLibraries(options: string[]): string[] {
+  const dependencies = /^Depends: (.*)/m.exec(capture('apt-cache', [...options, 'show', 'wordpress']))?.[1] ?? '';
+  return [...new Set(dependencies.match(/\b(libjs-|libphp-|php-getid3)[\w.+-]*/g))];
+}
+
+/** Follows links. One that leads nowhere is left out, unless it is code. */
 function copyResolved(from: string, to: string): void {
+  if (!existsSync(from) && /\/wp-includes\/.*\.(php|js)$/.test(from)) throw new Error(`No package holds ${from}`);
   if (!existsSync(from)) return;
   if (!statSync(from).isDirectory()) return cpSync(realpathSync(from), to);
   mkdirSync(to, { recursive: true });
@@ -38,6 +43,7 @@ function copyResolved(from: string, to: string): void {
 export function unpackFromDebian(suite: string, folder: string, scratch: string): void {
   const options = privateApt(suite, scratch);
   capture('apt-get', [...options, 'update']);
+  const packages = ['wordpress', 'wordpress-theme-twentytwentythree', ...linkedLibraries(options)];
   capture('apt-get', [...options, 'download', ...packages], { cwd: scratch });
   for (const archive of readdirSync(scratch).filter((name) => name.endsWith('.deb'))) {
     capture('dpkg-deb', ['--extract', archive, 'root'], { cwd: scratch });

@@ -100,6 +100,6 @@ describe.each(environments)('on $name', ({ php, hasCommandLine, open }) => {
 
   test('git finds no fault in the store, and the drop-in has logged none', () => {
     site.fsck();
-    expect(site.log.read()).not.toMatch(/\] vpdb\b/i);
+    expect(site.log.read()).not.toMatch(/\] (vpdb:|PHP Fatal)/);
   });
 });
