@@ -1,6 +1,8 @@
 // npm start: a WordPress with the drop-in and a little history, on nothing but Node.
 import './playground/loopback-only.js';
 import { runCLI, type RunCLIServer } from '@wp-playground/cli';
+import git from 'isomorphic-git';
+import fs from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { freePort } from './playground/free-port.ts';
@@ -22,11 +24,10 @@ function boot(root: string, port: number): Promise<RunCLIServer> {
   });
 }
 
-async function commitLog({ playground }: RunCLIServer): Promise<string> {
-  const output = await playground.cli(['php', '/wordpress/wp-content/db.php', 'log']);
-  const [status, text, errors] = await Promise.all([output.exitCode, output.stdoutText, output.stderrText]);
-  if (status !== 0) throw new Error(`db.php log failed:\n${errors}${text}`);
-  return text;
+/** Read as any Git tool would, but without needing git. */
+async function commitLog(store: string): Promise<string> {
+  const commits = await git.log({ fs, dir: store });
+  return commits.map(({ oid, commit }) => `${oid.slice(0, 7)}  ${commit.author.name.padEnd(12)}  ${commit.message.split('\n')[0]}\n`).join('');
 }
 
 const { values: options } = parseArgs({ options: { once: { type: 'boolean' } } });
@@ -48,7 +49,7 @@ await makeSampleEdits(await client.logIn());
 const store = findStore(join(root, 'wp-content'));
 if (store === undefined) throw new Error(`The drop-in made no store. See ${join(root, 'wp-content/debug.log')}`);
 announce('The commits');
-console.log(`${await commitLog(server)}
+console.log(`${await commitLog(store)}
 Store    ${store}
 Diffs    git -C "${store}" log -p
 History  ${server.serverUrl}/wp-admin/tools.php?page=vpdb
