@@ -1,3 +1,4 @@
+import { addAdminHooks } from './admin/hooks';
 import { switchSetting } from './platform/settings';
 import { Request } from './proxy/request';
 import { findParentDropIn, takeOver } from './proxy/take-over';
@@ -21,4 +22,5 @@ export function start(dropIn: string): void {
     return;
   }
   Request.begin(takeOver(), dropIn);
+  if (defined('WP_ADMIN')) addAdminHooks();
 }

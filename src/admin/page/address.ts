@@ -1,0 +1,57 @@
+// The page's own addresses, and what a request to it carries.
+
+export const PAGE_SLUG = 'vpdb';
+
+/** A name and a value of a query string. */
+export type Parameter = readonly [string, string];
+
+/** The network's dashboard has no Tools menu. */
+export function parentMenu(): string {
+  return is_network_admin() ? 'settings.php' : 'tools.php';
+}
+
+/** Parameters with an empty value are left out. */
+export function pageUrl(...parameters: Parameter[]): string {
+  let path = `${parentMenu()}?page=${PAGE_SLUG}`;
+  for (const [name, value] of parameters) {
+    if (value !== '') path += `&${rawurlencode(name)}=${rawurlencode(value)}`;
+  }
+  return is_network_admin() ? network_admin_url(path) : admin_url(path);
+}
+
+/** Empty unless the address has it as text. */
+export function queryText(name: string): string {
+  return unslashed(_GET.get(name));
+}
+
+export function queryList(name: string): readonly string[] {
+  const value = _GET.get(name);
+  return (is_array(value) ? [...value.values()].map((item) => unslashed(item)) : [unslashed(value)]).filter((item) => item !== '');
+}
+
+export function postedText(name: string): string {
+  return unslashed(_POST.get(name));
+}
+
+/** From 1. */
+export function pageNumber(): number {
+  const text = queryText('paged');
+  return /^\d{1,9}$/.test(text) ? Math.max(1, parseInt(text, 10)) : 1;
+}
+
+/** Whether a form was sent. Ends the request if it lacks the nonce for `action`. */
+export function isConfirmed(action: string): boolean {
+  if (_SERVER.get('REQUEST_METHOD') !== 'POST') return false;
+  check_admin_referer(action);
+  return true;
+}
+
+export function redirectTo(url: string): never {
+  wp_safe_redirect(url, 303);
+  exit(0);
+}
+
+/** WordPress adds slashes to all input. */
+function unslashed(value: unknown): string {
+  return typeof value === 'string' ? stripslashes(value) : '';
+}

@@ -1,0 +1,17 @@
+import { type Html, tag } from '../html';
+import { t } from '../words';
+
+export interface Tab {
+  /** The value of `tab` in the address. */
+  readonly slug: string;
+  readonly title: string;
+  /** Runs before any output, once access is checked, so it may handle a form and redirect. What it throws becomes a notice. */
+  readonly open: () => Html;
+}
+
+/** The first is the default. */
+export function tabs(): readonly Tab[] {
+  return [
+    { slug: '', title: t('Changes'), open: () => tag('div', {}) },
+  ];
+}
