@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 // Lowest first: a folder of src/ imports only from the folders before it.
 const layers = [
   'platform', 'sql', 'formats', 'git', 'database', 'store', 'definitions', 'entities',
-  'history', 'capture', 'apply', 'insight', 'proxy', 'cli', 'admin',
+  'history', 'capture', 'reports', 'apply', 'insight', 'proxy', 'cli', 'admin',
 ];
 
 const importDirection = layers.slice(0, -1).map((layer, index) => ({

@@ -1,3 +1,5 @@
+import { Script } from './cli/script';
+import { joinWpCli } from './cli/wp-cli';
 import { addAdminHooks } from './admin/hooks';
 import { switchSetting } from './platform/settings';
 import { Request } from './proxy/request';
@@ -16,6 +18,20 @@ export function parentDropIn(): string | null {
 /** Runs when db.php is loaded. Outside WordPress it does nothing. */
 export function start(dropIn: string): void {
   if (!class_exists('wpdb', false)) return;
+  if (class_exists('WP_CLI', false)) joinWpCli(() => track(dropIn));
+  else track(dropIn);
+}
+
+/**
+ * Null unless db.php is the script that PHP's command line runs.
+ * @php Vpdb\Main\script
+ */
+export function script(dropIn: string, startDropIn: () => void): Script | null {
+  const path = _SERVER.get('SCRIPT_FILENAME');
+  return PHP_SAPI === 'cli' && typeof path === 'string' && realpath(path) === dropIn ? Script.prepare(dropIn, startDropIn) : null;
+}
+
+function track(dropIn: string): void {
   if (switchSetting('VP_DISABLED', false)) {
     const store = Store.find();
     if (store !== null) Alarm.notePause(store);

@@ -6,10 +6,9 @@ import type { SiteData } from '../entities/site-data';
 import { writeIni } from '../formats/ini-writer';
 import { objectId } from '../git/git-object';
 import type { TreeEditor } from '../git/tree-editor';
-import { allFileTables } from './coverage';
 import type { DelayedFiles } from './delayed-files';
 import { schemaFiles } from './schema-files';
-import { type Step, TableWalk } from './table-walk';
+import { type Position, type Step, TableWalk } from './table-walk';
 
 export interface Difference {
   readonly table: string;
@@ -20,7 +19,12 @@ export interface Difference {
   readonly problem: 'not in history' | 'not in the database' | 'differs';
 }
 
-const PHASES: readonly ('keys' | 'files')[] = ['keys', 'files'];
+export interface Findings {
+  readonly differences: readonly Difference[];
+  readonly files: number;
+  /** Where the next step starts; null at the end of the phase. */
+  readonly last: string | null;
+}
 
 /** Compares the tracked tables with a tree, and changes neither. Delayed files may differ. */
 export class Verifier {
@@ -35,26 +39,17 @@ export class Verifier {
     this.identities = new Identities(ledger);
   }
 
-  *differences(onProgress: (files: number) => void): Generator<Difference> {
-    let files = 0;
-    for (const table of allFileTables(this.data, this.tree)) {
+  /** One step of bounded size. A table's first step includes its definition. */
+  compare(table: EntityTable, position: Position): Findings {
+    const differences: Difference[] = [];
+    if (position.phase === 'keys' && position.after === null) {
       for (const [path, text] of schemaFiles(this.data, table)) {
-        if (this.tree.read(path) !== text) yield { table: table.name, key: '', path, problem: 'differs' };
-      }
-      const walk = new TableWalk(this.data, this.identities, this.tree, table);
-      for (const phase of PHASES) {
-        let after: string | null = null;
-        do {
-          const step: Step = walk.step({ phase, after });
-          yield* this.inStep(table, step);
-          // Lets go of the folders read so far.
-          this.tree.write();
-          files += step.keys.length;
-          onProgress(files);
-          after = step.last;
-        } while (after !== null);
+        if (this.tree.read(path) !== text) differences.push({ table: table.name, key: '', path, problem: 'differs' });
       }
     }
+    const step = new TableWalk(this.data, this.identities, this.tree, table).step(position);
+    for (const difference of this.inStep(table, step)) differences.push(difference);
+    return { differences, files: step.keys.length, last: step.last };
   }
 
   private *inStep(table: EntityTable, step: Step): Generator<Difference> {
