@@ -2,6 +2,7 @@ import { Script } from './cli/script';
 import { joinWpCli } from './cli/wp-cli';
 import { addAdminHooks } from './admin/hooks';
 import { switchSetting } from './platform/settings';
+import { addSiteHooks } from './proxy/hooks/site-hooks';
 import { Request } from './proxy/request';
 import { findParentDropIn, takeOver } from './proxy/take-over';
 import { Alarm } from './store/alarm';
@@ -38,5 +39,6 @@ function track(dropIn: string): void {
     return;
   }
   Request.begin(takeOver(), dropIn);
+  addSiteHooks();
   if (defined('WP_ADMIN')) addAdminHooks();
 }

@@ -324,6 +324,9 @@ versionpress:
     import:
       message: Imported the history of VersionPress
       priority: 1
+    save-files:
+      message: Saved files that history did not hold yet
+      priority: 1
     reconcile:
       message: Caught up with the database
       priority: 1

@@ -23,6 +23,7 @@ const ROWS_PER_STATEMENT = 1000;
 export class Identities {
   private readonly byId = new Map<string, Identity>();
   private readonly unwritten = new Map<string, Identity>();
+  private readonly unhidden = new Set<string>();
 
   constructor(private readonly ledger: Ledger) {}
 
@@ -86,8 +87,14 @@ export class Identities {
     if (known.state === state || (known.state === DELETED && state === HIDDEN)) return known;
     const vpid = known.state === DELETED ? bin2hex(random_bytes(16)).toUpperCase() : known.vpid;
     const identity: Identity = { vpid, scope: known.scope, id: known.id, state };
+    if (known.state === HIDDEN && state === PRESENT) this.unhidden.add(vpid);
     this.put(identity);
     return identity;
+  }
+
+  /** Whether `settle` has brought this row back from being ignored. */
+  wasHidden(vpid: string): boolean {
+    return this.unhidden.has(vpid);
   }
 
   /** For a row that arrives with its VPID. No other row that exists may hold the ID. */

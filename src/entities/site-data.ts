@@ -3,6 +3,7 @@ import type { SchemaCache } from '../database/schema-cache';
 import { type TableShape, withSpelledColumns } from '../database/table-shape';
 import { ValueCodec } from '../formats/value-codec';
 import type { Catalog } from './catalog';
+import { EntityStorage } from './entity-storage';
 import { type EntityTable, isId, MAIN_SITE, sitePrefix } from './entity-table';
 import { readSiteOptions, type SiteOptions } from './site-options';
 import { childLayout, fileLayout, type TableLayout } from './table-layout';
@@ -116,7 +117,12 @@ export class SiteData {
     const isSaved = !rules.ignored.matches(row);
     const filter = rules.savingFilter();
     if (!has_filter(filter)) return isSaved;
-    const answer = apply_filters(filter, isSaved, withSpelledColumns(layout.shape, row), null);
+    const answer = apply_filters(
+      filter,
+      isSaved,
+      withSpelledColumns(layout.shape, row),
+      new EntityStorage(this.catalog, layout.table),
+    );
     return boolval(answer) && !rules.isSecret(row);
   }
 }

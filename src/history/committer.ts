@@ -8,8 +8,11 @@ import { DelayedFiles } from './delayed-files';
 import { Delays } from './delays';
 import { describe, ownAction } from './describe';
 import { type DetectedAction, detectActions } from './detect-actions';
+import { CommitFiles } from './files/commit-files';
+import { saveDeletedFiles } from './files/existing-files';
 import { Heads } from './heads';
 import type { Recording } from './recording';
+import { unpublishedActions } from './reported-actions';
 import { Session } from './session';
 import { SweepQueue } from './sweep-queue';
 import type { Tracker } from './tracker';
@@ -103,6 +106,7 @@ export class Committer {
     const tables = scope.isEverything ? session.allTables() : scope.tables;
     const isSnapshotting = session.isSnapshotting();
     const isFresh = isSnapshotting && !session.heads.isStaging();
+    saveDeletedFiles(session, work);
     const recording = session.record();
     for (const table of scope.schemas) recording.refreshSchema(table);
     if (isSnapshotting) {
@@ -112,6 +116,7 @@ export class Committer {
         recording.refresh(scope.files, null);
       }
       this.continueSnapshot(session, recording, deadline);
+      if (!session.isSnapshotting() && work.actions().length > 0) this.commitWork(work, deadline, asTables);
       return;
     }
     const delays = new Delays(this.tracker.store, work.origin());
@@ -120,12 +125,14 @@ export class Committer {
     const own = new SweepQueue();
     own.add(tables, false);
     recording.sweep(own, deadline);
+    own.add(new CommitFiles(recording, this.tracker.store).addRequested(work), false);
+    recording.sweep(own, deadline);
     session.queue.append(own.remaining());
     session.saveQueue();
     if (work.unanalysedStatements() > 0) {
       session.ledger.set('reconciled', `${session.ledger.getNumber('reconciled') + work.unanalysedStatements()}`);
     }
-    this.publish(recording, work.origin(), work.actions());
+    this.publish(recording, work.origin(), unpublishedActions(session.ledger, work));
     delays.learnFrom(recording.draft.changes());
     const due = delays.earliestDue();
     if (due !== null) this.delayedUntil = Math.min(this.delayedUntil ?? due, due);
@@ -141,7 +148,14 @@ export class Committer {
     recording.sweep(queue, deadline);
     session.ledger.set(name, queue.format());
     if (name === 'audit' && queue.first() === null) session.ledger.set('audited', `${time()}`);
-    this.publish(recording, OWN_ORIGIN, [{ action: ownAction('reconcile', '').action, siteId: 1, files: [], isForced: false }]);
+    const reconcile: ReportedAction = {
+      action: ownAction('reconcile', '').action,
+      siteId: 1,
+      files: [],
+      isForced: false,
+      token: '',
+    };
+    this.publish(recording, OWN_ORIGIN, recording.hasChanges() ? [reconcile] : []);
   }
 
   private continueSnapshot(session: Session, recording: Recording, deadline: Deadline): void {
@@ -162,7 +176,8 @@ export class Committer {
 
   private publish(recording: Recording, origin: Origin, reported: readonly ReportedAction[]): void {
     const changes = recording.draft.changes();
-    if (!recording.hasChanges()) {
+    new CommitFiles(recording, this.tracker.store).addAttachments();
+    if (!recording.hasChanges() && reported.length === 0) {
       recording.finish();
       return;
     }

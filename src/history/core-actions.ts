@@ -1,4 +1,6 @@
+import { HIDDEN } from '../entities/identities';
 import { type RowChange, textField } from '../entities/row-changes';
+import type { Recording } from './recording';
 
 const UNPUBLISHED: readonly string[] = ['draft', 'pending', 'future'];
 
@@ -10,6 +12,16 @@ export function actionFor(change: RowChange): string {
   if (entity === 'comment') return commentAction(change);
   if (change.before === null) return 'create';
   return entity === 'term' && textField(change.before, 'name') !== textField(change.after, 'name') ? 'rename' : 'update';
+}
+
+/** Spam is ignored, so a comment leaves history when it is marked, and returns when it is cleared. Null for other changes. */
+export function spamAction(recording: Recording, change: RowChange): string | null {
+  if (change.table.entity !== 'comment' || (change.before !== null && change.after !== null)) return null;
+  if (change.before === null) return recording.identities.wasHidden(change.id) ? 'unspam' : null;
+  const identity = recording.identities.byVpids([change.id]).get(change.id);
+  if (identity === undefined || identity.state !== HIDDEN) return null;
+  const row = recording.data.rowsByKey(change.table, [identity.id]).get(identity.id);
+  return row?.get('comment_approved') === 'spam' ? 'spam' : null;
 }
 
 function postAction(change: RowChange): string {

@@ -1,4 +1,4 @@
-import type { Definitions } from '../definitions/model';
+import type { ActionDefinition, Definitions } from '../definitions/model';
 import { textSetting } from '../platform/settings';
 import type { Action, CommitMessage } from './commit-message';
 import type { DetectedAction } from './detect-actions';
@@ -31,7 +31,7 @@ export function describe(definitions: Definitions, detected: readonly DetectedAc
   const actions = ranked.map((item) => item.action);
   const first = actions[0];
   const alike = actions.filter((action) => action.scope === first?.scope && action.name === first.name);
-  let sentence = 'Changed the definition of a table';
+  let sentence = 'Changed files outside the tracked rows';
   if (first !== undefined) sentence = alike.length === 1 ? sentenceFor(definitions, first) : bulkSentence(first, alike);
   if (unlisted > 0) sentence += ` and changed ${unlisted} more ${unlisted === 1 ? 'file' : 'files'}`;
   return { sentence, actions: actions.slice(0, LISTED_ACTIONS), environment: environmentName() };
@@ -39,9 +39,14 @@ export function describe(definitions: Definitions, detected: readonly DetectedAc
 
 /** The message that `actions.yml` gives an action, with its tags filled in. */
 export function sentenceFor(definitions: Definitions, action: Action): string {
-  const template = definitions.scopes.get(action.scope)?.actions.get(action.name)?.message ?? null;
+  const template = definitionOf(definitions, action)?.message ?? null;
   const sentence = template === null ? defaultSentence(action) : template.replace(/%[\w/-]+%/g, (mark) => valueOf(action, mark));
   return filteredText(`vp_action_description_${action.scope}`, sentence, [action.name, action.id, action.tags]);
+}
+
+function definitionOf(definitions: Definitions, action: Action): ActionDefinition | undefined {
+  const actions = definitions.scopes.get(action.scope)?.actions;
+  return actions?.get(action.name) ?? (action.name === 'edit' ? actions?.get('update') : undefined);
 }
 
 function valueOf(action: Action, mark: string): string {
@@ -55,7 +60,7 @@ function defaultSentence(action: Action): string {
 
 function priorityOf(definitions: Definitions, item: DetectedAction): number {
   const action = item.action;
-  const priority = definitions.scopes.get(action.scope)?.actions.get(action.name)?.priority ?? DEFAULT_PRIORITY;
+  const priority = definitionOf(definitions, action)?.priority ?? DEFAULT_PRIORITY;
   const parameters: readonly unknown[] = item.entity === null ? [action.name, action.id] : [action.name, action.id, item.entity];
   const answer = asText(filtered(`vp_action_priority_${action.scope}`, priority, parameters)) ?? '';
   return /^-?\d{1,9}$/.test(answer) ? parseInt(answer, 10) : priority;

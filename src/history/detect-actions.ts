@@ -2,7 +2,7 @@ import type { Scope } from '../definitions/model';
 import { MAIN_SITE } from '../entities/entity-table';
 import { type FlatEntity, type RowChange, textField } from '../entities/row-changes';
 import { type Action, SITE_TAG } from './commit-message';
-import { actionFor } from './core-actions';
+import { actionFor, spamAction } from './core-actions';
 import { CoreTags } from './core-tags';
 import { asTags, filtered, filteredText } from './plugin-filters';
 import type { Recording } from './recording';
@@ -17,14 +17,17 @@ export interface DetectedAction {
 export function detectActions(recording: Recording, changes: readonly RowChange[]): readonly DetectedAction[] {
   const coreTags = new CoreTags(recording, changes);
   const scopes = recording.data.catalog.definitions.scopes;
-  return changes.map((change) => detect(change, scopes.get(change.table.entity) ?? null, coreTags));
+  return changes.map((change) => {
+    const name = spamAction(recording, change) ?? actionFor(change);
+    return detect(change, name, scopes.get(change.table.entity) ?? null, coreTags);
+  });
 }
 
-function detect(change: RowChange, scope: Scope | null, coreTags: CoreTags): DetectedAction {
+function detect(change: RowChange, suggested: string, scope: Scope | null, coreTags: CoreTags): DetectedAction {
   const entity = change.table.entity;
   const kind = change.parent === null ? 'vp_entity' : 'vp_meta_entity';
   const parents: readonly unknown[] = change.parent === null ? [] : [change.parent.before, change.parent.after];
-  const asked = filteredText(`${kind}_action_${entity}`, actionFor(change), [change.before, change.after, ...parents]);
+  const asked = filteredText(`${kind}_action_${entity}`, suggested, [change.before, change.after, ...parents]);
   const name = asked === 'edit' ? 'update' : asked.replaceAll('/', '-');
   const defaults = defaultTags(change, scope, coreTags);
   const tags = new Map(asTags(filtered(`${kind}_tags_${entity}`, defaults, [change.before, change.after, name, ...parents])));

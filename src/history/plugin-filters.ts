@@ -32,3 +32,8 @@ export function asTags(value: unknown): ReadonlyMap<string, string> {
   }
   return tags;
 }
+
+/** Drops the items that are not text. */
+export function asTexts(value: unknown): readonly string[] {
+  return [...asTags(value).values()];
+}

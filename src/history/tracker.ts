@@ -1,6 +1,8 @@
 import type { Connections } from '../database/connections';
 import { SchemaCache } from '../database/schema-cache';
+import { blockingHookProblem, hookProblems, runHookFile } from '../definitions/hook-files';
 import { loadDefinitions } from '../definitions/loader';
+import { describeProblem } from '../definitions/problem';
 import type { LoadedDefinitions } from '../definitions/resolve';
 import { Catalog } from '../entities/catalog';
 import type { SiteOptions } from '../entities/site-options';
@@ -45,7 +47,7 @@ export class Tracker {
       for (const plugin of code.plugins) plugins.add(plugin);
       for (const theme of code.themes) themes.add(theme);
     }
-    const loaded = loadDefinitions({
+    const found = loadDefinitions({
       contentDir: WP_CONTENT_DIR,
       pluginDir: textSetting('WP_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/plugins`,
       muPluginDir: textSetting('WPMU_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/mu-plugins`,
@@ -53,6 +55,7 @@ export class Tracker {
       activePlugins: [...plugins],
       cacheDir: this.store.workFile('definitions'),
     });
+    const loaded: LoadedDefinitions = { ...found, problems: [...found.problems, ...hookProblems()] };
     this.loaded = loaded;
     return loaded;
   }
@@ -84,11 +87,13 @@ export class Tracker {
     this.schema.reload();
   }
 
-  /** Runs each `hooks.php`, unless it has run. */
+  /** Runs each `hooks.php`, unless it has run. Throws if commits depend on one that has failed. */
   loadHooks(): void {
     for (const path of this.definitions().hookFiles) {
-      if (is_file(path)) require_once(path);
+      if (is_file(path)) runHookFile(path);
     }
+    const blocking = blockingHookProblem();
+    if (blocking !== null) throw new Error(`Commits wait for a file that decides what to save. ${describeProblem(blocking)}`);
   }
 
   private activeCode(): ReadonlyMap<number, ActiveCode> {

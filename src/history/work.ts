@@ -8,6 +8,8 @@ import type { Action } from './commit-message';
  * - `schema`: nothing; only the definition of `table` has changed
  * - `start`, `end`: nothing; between them, a statement's effect on `table` is not on record yet
  * - `unanalysed`: nothing; it counts a statement that needed a `table` note
+ * - `saved`: the blob and the path of a file that is about to be deleted
+ * - `deleted`: the path of a file that WordPress has deleted
  * - `connection`: the server's ID of the writer's connection
  * - `origin`, `action`: a serialized `Origin` or `ReportedAction`
  */
@@ -40,6 +42,8 @@ export interface ReportedAction {
   readonly files: readonly FileItem[];
   /** Set by `vp_force_action()`: the commit names no action but the forced ones. */
   readonly isForced: boolean;
+  /** Tells it from an equal action of another request. */
+  readonly token: string;
 }
 
 export const OWN_ORIGIN: Origin = { name: 'vpdb', email: 'nobody@vpdb.invalid', isVisitor: false };
@@ -83,7 +87,7 @@ export class Work {
     return line;
   }
 
-  /** The `row`, `where`, `table` and `schema` notes. A statement that never ended counts as a `table`. */
+  /** The notes about tables and files. A statement that never ended counts as a `table`. */
   notes(): readonly Note[] {
     const notes = [...this.changes.values()];
     for (const [table, count] of this.running) {

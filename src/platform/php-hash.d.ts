@@ -6,3 +6,4 @@ declare function hash_init(algorithm: string): HashContext;
 declare function hash_update(context: HashContext, bytes: string): boolean;
 declare function hash_final(context: HashContext, binary?: boolean): string;
 declare function crc32(bytes: string): number;
+declare function hash_update_file(context: HashContext, path: string): boolean;
