@@ -38,7 +38,9 @@ function track(dropIn: string): void {
     if (store !== null) Alarm.notePause(store);
     return;
   }
-  Request.begin(takeOver(), dropIn);
+  const db = takeOver();
+  if (db === null) return;
+  Request.begin(db, dropIn);
   addSiteHooks();
   if (defined('WP_ADMIN')) addAdminHooks();
 }

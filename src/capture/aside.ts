@@ -1,3 +1,4 @@
+import { switchSetting } from '../platform/settings';
 import type { Recorder } from './recorder';
 import { SiteSession } from './site-session';
 
@@ -7,9 +8,26 @@ import { SiteSession } from './site-session';
  */
 export function aside(recorder: Recorder, work: () => void): void {
   const db = recorder.db;
+  const connections = recorder.connections;
+  if (connections.isSqlite()) {
+    keepingFields(db, work);
+    return;
+  }
   const session = recorder.session;
+  const takeBack = connections.lendSeparate();
+  recorder.session = new SiteSession(connections, connections.databaseName());
+  try {
+    keepingFields(db, work);
+  } finally {
+    if (!recorder.session.isPlain()) connections.closeOwn();
+    takeBack();
+    recorder.session = session;
+  }
+}
+
+/** Puts wpdb's fields back after work that may run queries. */
+export function keepingFields(db: wpdb, work: () => void): void {
   const saved = {
-    dbh: db.dbh,
     result: db.result,
     insertId: db.insert_id,
     rowsAffected: db.rows_affected,
@@ -20,27 +38,18 @@ export function aside(recorder: Recorder, work: () => void): void {
     lastResult: db.last_result,
     call: db.func_call,
   };
-  const swaps = !recorder.connections.isSqlite();
-  if (swaps) {
-    db.dbh = recorder.connections.separate().handle;
-    recorder.session = new SiteSession(recorder.connections, db.dbname);
-  }
   // Or the next query would free it.
   db.result = null;
   try {
     work();
   } finally {
-    if (swaps) {
-      if (!recorder.session.isPlain()) recorder.connections.closeOwn();
-      db.dbh = saved.dbh;
-      recorder.session = session;
-    }
     db.result = saved.result;
     db.col_info = null;
     db.insert_id = saved.insertId;
     db.rows_affected = saved.rowsAffected;
     db.num_rows = saved.rows;
-    db.num_queries = saved.queries;
+    // Query Monitor finds a query in `$wpdb->queries` by its number.
+    if (!switchSetting('SAVEQUERIES', false)) db.num_queries = saved.queries;
     db.last_error = saved.error;
     db.last_query = saved.query;
     db.last_result = saved.lastResult;

@@ -128,7 +128,7 @@ export class Planner {
   }
 
   private isOurs(name: TableName): boolean {
-    return name.database === null || name.database.toLowerCase() === this.tracker.db.dbname.toLowerCase();
+    return name.database === null || name.database.toLowerCase() === this.tracker.connections.databaseName().toLowerCase();
   }
 }
 

@@ -36,7 +36,7 @@ export class Recorder {
     private readonly dropIn: string,
   ) {
     this.connections = new Connections(db);
-    this.session = new SiteSession(this.connections, db.dbname);
+    this.session = new SiteSession(this.connections, this.connections.databaseName());
   }
 
   /** Throws if the store cannot be opened. */

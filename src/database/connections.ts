@@ -1,6 +1,7 @@
 import { numberSetting } from '../platform/settings';
 import { type Connection, DatabaseError, selectValues } from './connection';
 import { MysqlConnection } from './mysql-connection';
+import { Router } from './router';
 import { SqliteConnection } from './sqlite-connection';
 
 /** The modes that wpdb switches off on its own connection. */
@@ -20,19 +21,26 @@ export class Connections {
   private second: MysqlConnection | null = null;
   private third: MysqlConnection | null = null;
   private lastUse = 0;
+  private readonly router: Router | null;
 
-  constructor(private readonly db: wpdb) {}
+  constructor(private readonly db: wpdb) {
+    this.router = Router.of(db);
+  }
+
+  databaseName(): string {
+    return this.router === null ? this.db.dbname : this.router.databaseName();
+  }
 
   /** Whatever wpdb holds at this moment: it replaces the handle when it reconnects. */
   site(): Connection {
-    const handle = this.db.dbh;
+    const handle = this.handle();
     if (handle instanceof mysqli) return new MysqlConnection(handle);
     if (handle instanceof PDO) return new SqliteConnection(handle);
     throw new DatabaseError('WordPress has no database connection that vpdb can use');
   }
 
   isConnected(): boolean {
-    const handle = this.db.dbh;
+    const handle = this.handle();
     return handle instanceof mysqli || handle instanceof PDO;
   }
 
@@ -62,6 +70,18 @@ export class Connections {
     return this.third;
   }
 
+  /** Has wpdb run its queries on the separate connection, until the function that this gives is called. */
+  lendSeparate(): () => void {
+    const lent = this.separate().handle;
+    const handle = this.db.dbh;
+    const primary = this.router?.replacePrimary(lent) ?? null;
+    this.db.dbh = lent;
+    return () => {
+      if (primary !== null) this.router?.replacePrimary(primary);
+      this.db.dbh = handle;
+    };
+  }
+
   isOwn(connection: Connection): boolean {
     return connection instanceof MysqlConnection && connection === this.second;
   }
@@ -79,6 +99,15 @@ export class Connections {
   }
 
   private connect(): MysqlConnection {
+    const connection = new MysqlConnection(this.router === null ? this.open() : this.router.connectAgain());
+    const modes = (selectValues(connection, 'SELECT @@SESSION.sql_mode')[0] ?? '').split(',');
+    const lenient = connection.quote(modes.filter((mode) => !STRICT_MODES.includes(mode)).join(','));
+    // The first connection may hold what we wait for, and cannot let go before we return.
+    connection.execute(`SET SESSION sql_mode = ${lenient}, lock_wait_timeout = 2, autocommit = 1`);
+    return connection;
+  }
+
+  private open(): mysqli {
     const address = this.db.parse_db_host(this.db.dbhost);
     const host = address === false ? this.db.dbhost : address[0];
     const handle = mysqli_init();
@@ -96,11 +125,10 @@ export class Connections {
     );
     if (!connected) throw new DatabaseError(`Cannot open a second connection: ${handle.connect_error ?? 'unknown cause'}`);
     this.db.set_charset(handle);
-    const connection = new MysqlConnection(handle);
-    const modes = (selectValues(connection, 'SELECT @@SESSION.sql_mode')[0] ?? '').split(',');
-    const lenient = connection.quote(modes.filter((mode) => !STRICT_MODES.includes(mode)).join(','));
-    // The first connection may hold what we wait for, and cannot let go before we return.
-    connection.execute(`SET SESSION sql_mode = ${lenient}, lock_wait_timeout = 2, autocommit = 1`);
-    return connection;
+    return handle;
+  }
+
+  private handle(): unknown {
+    return this.router === null ? this.db.dbh : this.router.primary();
   }
 }

@@ -4,6 +4,8 @@ declare class ReflectionClass {
   readonly name: string;
   constructor(classOrObject: unknown);
   isFinal(): boolean;
+  isInternal(): boolean;
+  getProperty(name: string): ReflectionProperty;
   getParentClass(): ReflectionClass | false;
   getProperties(): readonly ReflectionProperty[];
   newInstanceWithoutConstructor(): unknown;
@@ -14,6 +16,7 @@ declare class ReflectionObject extends ReflectionClass {}
 declare class ReflectionProperty {
   readonly name: string;
   isStatic(): boolean;
+  isPrivate(): boolean;
   isDefault(): boolean;
   isInitialized(object: unknown): boolean;
   setAccessible(accessible: boolean): void;

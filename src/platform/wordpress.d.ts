@@ -30,6 +30,7 @@ declare class wpdb {
   update(table: unknown, data: unknown, where: unknown, format?: unknown, where_format?: unknown): unknown;
   delete(table: unknown, where: unknown, where_format?: unknown): unknown;
   select(db: unknown, dbh?: unknown): unknown;
+  get_caller(): unknown;
   set_charset(dbh: mysqli): void;
   parse_db_host(host: string): readonly [string, number | null, string | null, boolean] | false;
   remove_placeholder_escape(query: string): string;

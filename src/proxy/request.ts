@@ -1,8 +1,11 @@
 import { type Patience, Recorder } from '../capture/recorder';
 import { isCron } from '../capture/request-origin';
+import { QueryCollector } from '../insight/collector';
+import { isLogOn, isSampled } from '../insight/log-switch';
 import { Alarm } from '../store/alarm';
 import { Store } from '../store/store';
 import { Interceptor } from './interceptor';
+import { Successor } from './successor';
 
 const VISITOR_WAITS: Patience = { lockMilliseconds: 2000, workMilliseconds: 1000 };
 const NOBODY_WAITS: Patience = { lockMilliseconds: 5000, workMilliseconds: 2000 };
@@ -14,6 +17,9 @@ const MOST_COMMITS = 3;
 export class Request {
   static current: Request | null = null;
   interceptor: Interceptor | null = null;
+  queryLog: QueryCollector | null = null;
+  /** What the parent's query() is working on. */
+  running: unknown = false;
   private hasEnded = false;
   private isPassive = false;
 
@@ -25,6 +31,7 @@ export class Request {
   static begin(db: wpdb, dropIn: string): void {
     const request = new Request(db, dropIn);
     Request.current = request;
+    if (isLogOn() && isSampled()) request.queryLog = new QueryCollector(db, dropIn);
     // Registering from a shutdown function puts ours behind all that the site has registered by then.
     register_shutdown_function(() => register_shutdown_function(() => request.end()));
   }
@@ -44,13 +51,19 @@ export class Request {
   /** For a command that only reports: unless it writes, it leaves the work that is due to others. */
   stayPassive(): void {
     this.isPassive = true;
+    this.queryLog = null;
   }
 
   private end(): void {
+    if (Request.current !== this) return;
+    this.running = false;
     const hasWork = this.interceptor !== null && this.interceptor.recorder.hasWork();
     // Without memory, trying would be a second fatal error. The journal is there for the next writer.
     const isStarved = (error_get_last()?.message ?? '').startsWith('Allowed memory size');
     if (!isStarved && (hasWork || this.isWorkDue())) this.commit();
+    if (!isStarved) this.queryLog?.save(() => this.recorder());
+    this.queryLog = null;
+    if (GLOBALS.has('vpdb_parent_wpdb')) Successor.handBack(this.db);
     this.hasEnded = true;
     if (this.interceptor !== null && !isStarved) this.interceptor.endRequest();
   }

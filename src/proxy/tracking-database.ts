@@ -1,3 +1,5 @@
+import { Router } from '../database/router';
+import { announceError } from '../insight/query-errors';
 import { isPlainRead } from '../sql/read-check';
 import type { Insert, Modification } from '../sql/statement';
 import { insertCall, modificationCall } from './call-statements';
@@ -13,23 +15,39 @@ export class TrackingDatabase extends ParentDatabase {
     const request = Request.current;
     // A plugin may make another instance of our class, for another database.
     if (request === null || request.db !== this) return super.query(query);
+    const outer = request.running;
+    // A parent may hand the query down its own layers by calling query() again.
+    if (outer === query && !doing_filter('query')) return super.query(query);
     const known = request.interceptor;
-    if (typeof query === 'string' && isPlainRead(query) && (known === null || !known.isBusy())) {
-      const rows = super.query(query);
-      const executed = this.last_query;
-      if (executed !== query && rows !== false && executed !== null && !isPlainRead(executed))
-        request.intercept().noticeLate(executed);
-      if (known !== null) known.afterStatement();
-      return rows;
-    }
-    const interceptor = request.intercept();
+    const isRead = typeof query === 'string' && isPlainRead(query) && (known === null || !known.isBusy());
+    const interceptor = isRead ? null : request.intercept();
+    interceptor?.enter(query);
+    const previous = this.last_query;
+    const count = this.num_queries;
+    const log = request.queryLog;
+    const start = log === null ? 0 : hrtime(true);
     let result: unknown = false;
-    interceptor.enter(query);
+    let hasFailed: boolean;
+    request.running = query;
     try {
       result = super.query(query);
+      // A query that a filter has cancelled gives false too, and leaves the last one's error in place.
+      hasFailed =
+        result === false &&
+        this.last_error !== '' &&
+        (this.num_queries !== count || this.last_query !== previous || previous === query);
+      if (log !== null && (result !== false || hasFailed)) log.add(start, hasFailed);
     } finally {
-      interceptor.leave(result === false);
+      request.running = outer;
+      interceptor?.leave(result === false);
     }
+    if (isRead) {
+      const executed = this.last_query;
+      if (executed !== query && result !== false && executed !== null && !isPlainRead(executed))
+        request.intercept().noticeLate(executed);
+      known?.afterStatement();
+    }
+    if (hasFailed) announceError(request.recorder());
     return result;
   }
 
@@ -71,8 +89,24 @@ export class TrackingDatabase extends ParentDatabase {
 
   override select(db: unknown, dbh: unknown = null): unknown {
     const request = Request.current;
-    if (request !== null && request.db === this && db !== this.dbname) request.recorder().session.customise();
-    return super.select(db, dbh);
+    // A router selects the database on each connection that it opens.
+    const isSwitch = db !== this.dbname && (dbh === null || Router.of(this) === null);
+    if (request !== null && request.db === this && isSwitch) request.recorder().session.customise();
+    return dbh === null ? super.select(db) : super.select(db, dbh);
+  }
+
+  /** Names the same callers as it would without vpdb, for SAVEQUERIES and the error log. */
+  override get_caller(): unknown {
+    const callers = super.get_caller();
+    if (typeof callers !== 'string') return callers;
+    return callers
+      .split(', ')
+      .filter((caller) => !caller.startsWith('Vpdb\\'))
+      .join(', ');
+  }
+
+  __destruct(): void {
+    // A parent's destructor runs on the parent's own object (see Successor), and must not run twice.
   }
 }
 
