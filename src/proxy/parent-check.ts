@@ -32,7 +32,7 @@ export function whyNotReadable(db: wpdb): string | null {
   if (class_exists('W3TC\\Enterprise_Dbcache_WpdbInjection_Cluster', false)) return 'it does not say which server is the primary';
   const handle = db.dbh ?? false;
   if (handle === false || handle instanceof mysqli || (handle instanceof PDO && is_a(db, 'WP_SQLite_DB'))) return null;
-  return `its connection${is_object(handle) ? `, a ${className(handle)},` : ''} is of a kind that vpdb cannot read from`;
+  return `its connection${is_object(handle) ? ` (${className(handle)})` : ''} is of a kind that vpdb cannot read from`;
 }
 
 /** The name of an anonymous class goes on, after a NUL, with its path. */
