@@ -28,7 +28,7 @@ function escapeByte(byte: string): string {
   return byte === '\x00' ? '\\0' : `\\x${bin2hex(byte)}`;
 }
 
-function escapeInvalidUtf8(text: string): string {
+export function escapeInvalidUtf8(text: string): string {
   if (isUtf8(text)) return text;
   return text.replace(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g, (sequence) =>
     sequence.length > 1 && isUtf8(sequence) ? sequence : sequence.replace(/[\x80-\xff]/g, (byte) => escapeByte(byte)),

@@ -80,3 +80,22 @@ declare class WP_Text_Diff_Renderer_Table {
   _deleted(lines: readonly string[]): string;
   _changed(before: readonly string[], after: readonly string[]): string;
 }
+
+declare function get_edit_post_link(id: number, context: string): string | null;
+declare function get_post_status(id: number): string | false;
+declare function get_edit_user_link(id: number): string;
+declare function get_edit_term_link(id: number): string | null;
+declare function get_term_by(field: string, value: number): WP_Term | false;
+declare function switch_to_blog(siteId: number): boolean;
+declare function restore_current_blog(): boolean;
+declare function get_site(siteId: number): WP_Site | null;
+
+declare class WP_Term {
+  readonly term_id: number;
+}
+
+declare class WP_Site {
+  readonly domain: string;
+  readonly path: string;
+}
+declare function explode(separator: string, text: string, limit: number): string[];

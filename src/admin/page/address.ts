@@ -55,3 +55,8 @@ export function redirectTo(url: string): never {
 function unslashed(value: unknown): string {
   return typeof value === 'string' ? stripslashes(value) : '';
 }
+
+/** `id` is a VPID, or a natural key such as an option's name. */
+export function entityHistoryUrl(id: string): string {
+  return pageUrl(['s', /^[\w.-]+$/.test(id) ? `vpid:${id}` : `vpid:"${id.replaceAll('"', '*')}"`]);
+}
