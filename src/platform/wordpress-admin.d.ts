@@ -99,3 +99,6 @@ declare class WP_Site {
   readonly path: string;
 }
 declare function explode(separator: string, text: string, limit: number): string[];
+
+declare function wp_add_inline_script(handle: string, script: string): boolean;
+declare function _prime_post_caches(ids: readonly number[], terms: boolean, meta: boolean): void;
