@@ -1,6 +1,7 @@
+import { addAdminHooks } from './admin/hooks';
+import { withHealthTests } from './admin/status/site-health';
 import { Script } from './cli/script';
 import { joinWpCli } from './cli/wp-cli';
-import { addAdminHooks } from './admin/hooks';
 import { switchSetting } from './platform/settings';
 import { addSiteHooks } from './proxy/hooks/site-hooks';
 import { Request } from './proxy/request';
@@ -42,5 +43,6 @@ function track(dropIn: string): void {
   if (db === null) return;
   Request.begin(db, dropIn);
   addSiteHooks();
+  add_filter('site_status_tests', (tests: unknown) => withHealthTests(tests));
   if (defined('WP_ADMIN')) addAdminHooks();
 }

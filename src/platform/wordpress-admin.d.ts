@@ -4,7 +4,6 @@ declare const ENT_SUBSTITUTE: number;
 declare const _GET: PhpArray;
 declare const _POST: PhpArray;
 
-declare function echo(...texts: string[]): void;
 declare function ob_start(): boolean;
 declare function ob_get_clean(): string | false;
 declare function htmlspecialchars(text: string, flags: number, encoding: string): string;
@@ -15,7 +14,6 @@ declare function __(text: string, domain: string): string;
 declare function _n(one: string, many: string, count: number, domain: string): string;
 declare function number_format_i18n(count: number): string;
 declare function size_format(bytes: number, decimals: number): string | false;
-declare function wp_date(format: string, time: number): string | false;
 declare function human_time_diff(from: number, to: number): string;
 
 declare function current_user_can(capability: string): boolean;
@@ -86,7 +84,6 @@ declare function get_post_status(id: number): string | false;
 declare function get_edit_user_link(id: number): string;
 declare function get_edit_term_link(id: number): string | null;
 declare function get_term_by(field: string, value: number): WP_Term | false;
-declare function switch_to_blog(siteId: number): boolean;
 declare function restore_current_blog(): boolean;
 declare function get_site(siteId: number): WP_Site | null;
 

@@ -2,7 +2,6 @@ declare function require_wp_db(): void;
 declare function wp_installing(isInstalling?: boolean): boolean;
 declare function wp_date(format: string, time: number): string | false;
 declare function switch_to_blog(siteId: number): boolean;
-declare function get_site(siteId: number): unknown;
 
 declare class WP_Error {
   get_error_message(): string;

@@ -18,7 +18,16 @@ export const LARGEST_FILE = 2000000;
 /** Each name costs a file. Past this many on one page, a reference is shown by its ID. */
 const MOST_NAMES = 500;
 const TITLE_FIELDS: readonly string[] = [
-  'post_title', 'display_name', 'user_login', 'comment_author', 'link_name', 'title', 'name', 'label', 'meta_key', 'post_name',
+  'post_title',
+  'display_name',
+  'user_login',
+  'comment_author',
+  'link_name',
+  'title',
+  'name',
+  'label',
+  'meta_key',
+  'post_name',
 ];
 
 /** Turns VPIDs and markers into what people know: titles as they were at a commit, links, and this site's address. */

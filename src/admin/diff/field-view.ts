@@ -28,7 +28,8 @@ export function fieldName(field: string, path: string, names: EntityNames, siteI
 function valueDiff(change: ValueChange, names: EntityNames, siteId: number): Html {
   const before = change.before;
   const after = change.after;
-  if (isVpid(before ?? '') || isVpid(after ?? '')) return sideBySide(oneValue(before, names, siteId), oneValue(after, names, siteId));
+  if (isVpid(before ?? '') || isVpid(after ?? ''))
+    return sideBySide(oneValue(before, names, siteId), oneValue(after, names, siteId));
   const old = before === null ? null : names.readable(before, siteId);
   const fresh = after === null ? null : names.readable(after, siteId);
   // Different bytes can read the same, such as the site's address and its marker.
@@ -57,7 +58,9 @@ function linkList(lines: readonly string[], names: EntityNames): Html | null {
   const shown = lines.slice(0, MOST_LINKS);
   names.history.prefetch(vpidsOf(shown.join('\n')));
   const links = shown.map((line) =>
-    isVpid(line.slice(0, 32)) ? join([names.reference(line.slice(0, 32)), visibleText(line.slice(32))]) : join([visibleText(line)]),
+    isVpid(line.slice(0, 32))
+      ? join([names.reference(line.slice(0, 32)), visibleText(line.slice(32))])
+      : join([visibleText(line)]),
   );
   return join([join(links, ', '), lines.length > MOST_LINKS ? t('and %s more', `${lines.length - MOST_LINKS}`) : null], ' ');
 }

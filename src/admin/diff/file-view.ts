@@ -61,7 +61,8 @@ function card(change: FileChange, title: Html, body: Content): Html {
 function heading(table: EntityTable, file: EntityFile, names: EntityNames): Html {
   const type = file.fields.get('post_type') ?? null;
   const kind = entityLabel(table.entity === 'post' && typeof type === 'string' ? visibleText(type) : table.entity);
-  const site = is_multisite() && !table.rules.definition.network ? tag('span', { class: 'description' }, siteName(table.siteId)) : null;
+  const site =
+    is_multisite() && !table.rules.definition.network ? tag('span', { class: 'description' }, siteName(table.siteId)) : null;
   return join([
     tag('h3', {}, `${kind}: `, link(names.urlOf(table, file.id), names.titleOf(table, file))),
     site,
@@ -84,7 +85,8 @@ function fields(table: EntityTable, before: EntityFile | null, after: EntityFile
     if (isMinor(change, before === null || after === null)) minor.push(view);
     else major.push(view);
   }
-  if (major.length + minor.length === 0) return tag('p', {}, t('The values read the same. The raw diff shows how their storage differs.'));
+  if (major.length + minor.length === 0)
+    return tag('p', {}, t('The values read the same. The raw diff shows how their storage differs.'));
   const summary = tag('summary', {}, counted('%s more field', '%s more fields', minor.length));
   return join([
     join(major),

@@ -41,7 +41,11 @@ class TextDiff {
     let position = 0;
     for (const hunk of diffSequences(before, after)) {
       if (this.isFull()) break;
-      this.addUnchanged(before.slice(position, hunk.start), position === 0 && this.rowCount === 0 ? 0 : CONTEXT_LINES, CONTEXT_LINES);
+      this.addUnchanged(
+        before.slice(position, hunk.start),
+        position === 0 && this.rowCount === 0 ? 0 : CONTEXT_LINES,
+        CONTEXT_LINES,
+      );
       this.addChange(before.slice(hunk.start, hunk.end), after.slice(hunk.sideStart, hunk.sideEnd));
       position = hunk.end;
     }

@@ -26,7 +26,9 @@ export function queryText(name: string): string {
 
 export function queryList(name: string): readonly string[] {
   const value = _GET.get(name);
-  return (is_array(value) ? [...value.values()].map((item) => unslashed(item)) : [unslashed(value)]).filter((item) => item !== '');
+  return (is_array(value) ? [...value.values()].map((item) => unslashed(item)) : [unslashed(value)]).filter(
+    (item) => item !== '',
+  );
 }
 
 export function postedText(name: string): string {

@@ -1,4 +1,5 @@
 import { type Html, tag } from '../html';
+import { statusTab } from '../status/status-tab';
 import { t } from '../words';
 
 export interface Tab {
@@ -13,5 +14,6 @@ export interface Tab {
 export function tabs(): readonly Tab[] {
   return [
     { slug: '', title: t('Changes'), open: () => tag('div', {}) },
+    { slug: 'status', title: t('Status'), open: () => statusTab() },
   ];
 }

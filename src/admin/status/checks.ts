@@ -31,7 +31,10 @@ export function allChecks(status: Status): readonly Check[] {
 export function faultCheck(fault: string | null): Check {
   if (fault === null) return check('recording', t('Recording'), 'good', t('History is recording changes'));
   return check(
-    'recording', t('Recording'), 'critical', t('History could not record a change'),
+    'recording',
+    t('Recording'),
+    'critical',
+    t('History could not record a change'),
     tag('p', {}, tag('code', {}, visibleText(fault))),
     paragraph(t('The site itself is not affected. Once the cause is gone, history catches up with the next change.')),
   );
@@ -39,7 +42,10 @@ export function faultCheck(fault: string | null): Check {
 
 export function recoveryCheck(moment: number, message: string): Check {
   return check(
-    'recovery', t('Recovery'), moment < time() - 7 * 86400 ? 'good' : 'recommended', t('History has recovered from damage to its store'),
+    'recovery',
+    t('Recovery'),
+    moment < time() - 7 * 86400 ? 'good' : 'recommended',
+    t('History has recovered from damage to its store'),
     paragraph(`${dateText(moment)}: ${visibleText(message)}`),
   );
 }
@@ -47,7 +53,9 @@ export function recoveryCheck(moment: number, message: string): Check {
 export function definitionsCheck(problems: readonly Problem[]): Check {
   if (problems.length === 0) return check('definitions', t('Definitions'), 'good', t("History's definitions have no errors"));
   return check(
-    'definitions', t('Definitions'), 'critical',
+    'definitions',
+    t('Definitions'),
+    'critical',
     counted("History's definitions have %s error", "History's definitions have %s errors", problems.length),
     codeList(problems.map((problem) => describeProblem(problem))),
   );
@@ -55,11 +63,15 @@ export function definitionsCheck(problems: readonly Problem[]): Check {
 
 /** A total of 0 is unknown. */
 export function unfinishedSnapshotCheck(done: number, total: number): Check {
-  const count = total === 0
-    ? counted('%s file is done.', '%s files are done.', done)
-    : t('%1$s of about %2$s files are done.', numberText(done), numberText(total));
+  const count =
+    total === 0
+      ? counted('%s file is done.', '%s files are done.', done)
+      : t('%1$s of about %2$s files are done.', numberText(done), numberText(total));
   return check(
-    'snapshot', t('Snapshot'), 'recommended', t('History is still taking its snapshot of the database'),
+    'snapshot',
+    t('Snapshot'),
+    'recommended',
+    t('History is still taking its snapshot of the database'),
     total === 0 ? null : tag('progress', { value: `${done}`, max: `${total}`, 'aria-label': t('Snapshot') }),
     tag('p', {}, `${count} `, format(t('It goes on with each request. To finish it at once, run %s.'), command('init'))),
   );
@@ -71,7 +83,10 @@ function snapshotCheck(status: Status): Check {
   if (status.state !== 'tracking') return unfinishedSnapshotCheck(0, 0);
   const queued = status.queuedTables;
   return check(
-    'snapshot', t('Snapshot'), 'good', t('History has a complete snapshot of the database'),
+    'snapshot',
+    t('Snapshot'),
+    'good',
+    t('History has a complete snapshot of the database'),
     queued.length === 0 ? null : paragraph(t('These tables wait to be compared with it:')),
     codeList(queued),
   );
@@ -83,7 +98,9 @@ function storeCheck(status: Status): Check {
   const size = t('History takes %1$s in %2$s', sizeText(store.bytes), counted('%s file', '%s files', store.files));
   if (store.waitingCommits === 0) return check('store', t('Store'), 'good', size);
   return check(
-    'store', t('Store'), 'recommended',
+    'store',
+    t('Store'),
+    'recommended',
     counted('%s pushed commit waits to be applied', '%s pushed commits wait to be applied', store.waitingCommits),
     tag('p', {}, format(t('To bring pushed commits into the database, run %s.'), command('apply-changes')), ` ${size}.`),
   );
@@ -96,10 +113,17 @@ function verificationCheck(status: Status): Check {
     const advice = format(t('WP-Cron compares them daily. To do so now, run %s.'), command('verify'));
     return check('verification', topic, 'good', t('History has not been compared with the database yet'), paragraph(advice));
   }
-  if (last.differences === 0) return check('verification', topic, 'good', t('History matched the database on %s', dateText(last.time)));
+  if (last.differences === 0)
+    return check('verification', topic, 'good', t('History matched the database on %s', dateText(last.time)));
   return check(
-    'verification', topic, 'recommended',
-    counted('History differed from the database in %s place', 'History differed from the database in %s places', last.differences),
+    'verification',
+    topic,
+    'recommended',
+    counted(
+      'History differed from the database in %s place',
+      'History differed from the database in %s places',
+      last.differences,
+    ),
     paragraph(format(t('That was on %1$s. To record the differences, run %2$s.'), dateText(last.time), command('verify --fix'))),
   );
 }
@@ -107,7 +131,10 @@ function verificationCheck(status: Status): Check {
 function tablesCheck(tables: readonly string[]): Check {
   if (tables.length === 0) return check('tables', t('Uncovered tables'), 'good', t("History's definitions cover every table"));
   return check(
-    'tables', t('Uncovered tables'), 'recommended', counted('%s table has no history', '%s tables have no history', tables.length),
+    'tables',
+    t('Uncovered tables'),
+    'recommended',
+    counted('%s table has no history', '%s tables have no history', tables.length),
     paragraph(t('No definition describes these tables, so changes to them are not recorded and cannot be undone.')),
     codeList(tables),
   );
@@ -117,7 +144,9 @@ function delayCheck(status: Status): Check {
   const keys = status.delayedKeys;
   if (keys.length === 0) return check('delays', t('Delayed keys'), 'good', t('No change waits for a later commit'));
   return check(
-    'delays', t('Delayed keys'), 'good',
+    'delays',
+    t('Delayed keys'),
+    'good',
     counted('%s change waits for a later commit', '%s changes wait for a later commit', keys.length),
     paragraph(t('These are written so often that history records them at intervals.')),
     codeList(keys),

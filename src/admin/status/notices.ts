@@ -16,7 +16,13 @@ const DISMISSED_FILE = 'recovery-dismissed';
 /** Runs on every page of wp-admin, so it costs one query and the cached definitions, and leaves the rest to the Status tab. */
 export function printNotices(): void {
   if (!maySeeHistory() || (queryText('page') === PAGE_SLUG && queryText('tab') === 'status')) return;
-  echo(join(troubles().filter((check) => check.level !== 'good').map((check) => noticeFor(check))).markup);
+  echo(
+    join(
+      troubles()
+        .filter((check) => check.level !== 'good')
+        .map((check) => noticeFor(check)),
+    ).markup,
+  );
 }
 
 /** For everyone: it is kept in the store, where it makes no commit. */
