@@ -9,9 +9,13 @@ import type { FileLock } from '../store/file-lock';
 import { Journal } from './journal';
 
 const YEAR = 31536000;
+/** The working file that exists while a change is being applied. */
+export const APPLYING_FILE = 'applying';
 
 /** One process's turn with the store's lock. */
 export class Turn {
+  /** Finishes a change that a killed process was applying. It is set from above, since applying builds on this layer. */
+  static resumer: ((turn: Turn) => void) | null = null;
   readonly committer: Committer;
   private readonly wasDue: boolean;
   private isBehind = false;
@@ -28,7 +32,17 @@ export class Turn {
   /** Null if the lock stays taken for that long. Call `end` whatever happens. */
   static take(tracker: Tracker, connection: Connection, waitMilliseconds: number): Turn | null {
     const lock = tracker.store.lock(waitMilliseconds);
-    return lock === null ? null : new Turn(tracker, connection, lock);
+    if (lock === null) return null;
+    const turn = new Turn(tracker, connection, lock);
+    const resume = Turn.resumer;
+    try {
+      // Before any commit, which would record the half-done rows as someone's edit.
+      if (resume !== null && file_exists(tracker.store.workFile(APPLYING_FILE))) resume(turn);
+    } catch (error) {
+      turn.end();
+      throw error;
+    }
+    return turn;
   }
 
   /** Does what other requests have left undone, and sets the alarm for what remains. True if nothing does. */

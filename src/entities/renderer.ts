@@ -9,6 +9,7 @@ import { formatChildKey } from './field-keys';
 import { type Dependency, IdLookup } from './id-lookup';
 import type { Identities } from './identities';
 import { LinkReader } from './link-reader';
+import { hasPassword, PROTECTED_FIELD } from './protected-posts';
 import { groupRows } from './row-groups';
 import type { SiteData } from './site-data';
 import { linkKey, META_VALUE, type StoredColumn, type TableLayout } from './table-layout';
@@ -93,6 +94,7 @@ export class Renderer {
   private fields(row: Row, key: string, children: readonly ChildRows[]): ReadonlyMap<string, Value> {
     const fields = new Map<string, Value>();
     for (const column of this.layout.columns) fields.set(column.key, this.value(this.layout, column, row, []));
+    if (hasPassword(this.table, row)) fields.set(PROTECTED_FIELD, '1');
     const childFields = new Map<string, Value>();
     for (const child of children) {
       for (const [name, value] of this.childFields(child.layout, child.byOwner.get(key) ?? [])) childFields.set(name, value);

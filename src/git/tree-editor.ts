@@ -50,6 +50,12 @@ export class TreeEditor {
     return folder !== null && folder.remove(path.slice(slash + 1));
   }
 
+  /** Drops the changes, and goes on from another tree. */
+  startFrom(rootId: string): void {
+    this.rootId = rootId;
+    this.root = null;
+  }
+
   /** Stores the changes, lets go of all that was read, and returns the id of the root. */
   write(): string {
     const id = (this.root === null ? this.rootId : this.root.write()) ?? this.objects.write('tree', '');

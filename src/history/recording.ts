@@ -48,6 +48,12 @@ export class Recording {
     this.refresher.refresh(keys, delays, false);
   }
 
+  /** Like `refresh`, for files that have come into the draft without being rendered here: notes what they refer to. */
+  reindex(keys: readonly EntityKey[]): void {
+    this.refresher.refresh(keys, null, true);
+    this.referrers.flush();
+  }
+
   refreshSchema(table: EntityTable): void {
     for (const [path, text] of schemaFiles(this.data, table)) {
       if (text === null) this.draft.tree.remove(path);

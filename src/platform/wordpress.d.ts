@@ -37,6 +37,7 @@ declare class wpdb {
 }
 
 declare class WP_User {
+  constructor(fields: unknown);
   readonly ID: number;
   readonly display_name: string;
   readonly user_login: string;

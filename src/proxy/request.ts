@@ -1,7 +1,9 @@
+import { resumeApplying } from '../apply/resume';
 import { type Patience, Recorder } from '../capture/recorder';
 import { isCron } from '../capture/request-origin';
 import { QueryCollector } from '../insight/collector';
 import { isLogOn, isSampled } from '../insight/log-switch';
+import { Turn } from '../capture/turn';
 import { Alarm } from '../store/alarm';
 import { Store } from '../store/store';
 import { Interceptor } from './interceptor';
@@ -38,6 +40,7 @@ export class Request {
 
   intercept(): Interceptor {
     if (this.interceptor === null) {
+      Turn.resumer = (turn) => resumeApplying(turn);
       this.interceptor = new Interceptor(new Recorder(this.db, this.dropIn));
       if (this.hasEnded) this.interceptor.endRequest();
     }

@@ -1,0 +1,24 @@
+import type { Recorder } from '../capture/recorder';
+import type { Turn } from '../capture/turn';
+import type { ApplyRequest } from './apply-tree';
+import { mergeTrees } from './merge-trees';
+import { findCommit, Revert, type RevertOptions } from './revert';
+
+/** Returns the site to its state at a commit. */
+export class Rollback extends Revert {
+  constructor(recorder: Recorder, private readonly commit: string, options: RevertOptions) {
+    super(recorder, options);
+  }
+
+  protected override request(turn: Turn): ApplyRequest {
+    const commit = findCommit(turn.committer.session(), this.commit);
+    // Frequently written rows differ from history without any file saying so.
+    turn.committer.commitDelayed(PHP_INT_MAX);
+    return this.requestFor(this.messageFor(turn.committer.session(), 'rollback', [commit]), (session, applied) => {
+      const repository = session.heads.repository;
+      const catalog = session.data.catalog;
+      const options = { choose: null, includes: this.includedPaths(catalog) };
+      return mergeTrees(repository.objects, catalog, applied, applied, repository.readCommit(commit).tree, options).tree;
+    });
+  }
+}
