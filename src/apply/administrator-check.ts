@@ -19,7 +19,11 @@ export class AdministratorCheck {
   private hasSuccessor = false;
 
   /** `actingUserId` is 0 for nobody. */
-  constructor(private readonly data: SiteData, private readonly identities: Identities, private readonly actingUserId: number) {
+  constructor(
+    private readonly data: SiteData,
+    private readonly identities: Identities,
+    private readonly actingUserId: number,
+  ) {
     this.acting = actingUserId === 0 ? '' : identities.find('users', `${actingUserId}`).vpid;
   }
 
@@ -51,7 +55,8 @@ export class AdministratorCheck {
       .filter((key) => isAdministrator(before, key) && !isAdministrator(after, key));
     // A network's administrator keeps every right without a role on its sites.
     const needsRole = !this.data.catalog.isNetwork || !is_super_admin(this.actingUserId);
-    if (vpid === this.acting && (after === null || (lost.length > 0 && needsRole))) throw new AdministratorError(titleOf(before), true);
+    if (vpid === this.acting && (after === null || (lost.length > 0 && needsRole)))
+      throw new AdministratorError(titleOf(before), true);
     if (lost.includes(MAIN_ROLES)) this.leaving.set(vpid, titleOf(before));
   }
 

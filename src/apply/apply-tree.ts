@@ -37,6 +37,8 @@ export interface ApplyRequest {
 export interface Applied extends Preview {
   /** Null if nothing differed. */
   readonly commit: string | null;
+  /** A sentence for each plugin's function that failed once the change was made. */
+  readonly faults: readonly string[];
   /** The first 100 logins of users who have come without a usable password. */
   readonly lockedUsers: readonly string[];
   /** The first 100 titles of protected posts that need a new password. */
@@ -147,9 +149,13 @@ function carryOut(turn: Turn, request: ApplyRequest, planned: Plan): Applied | n
   dropIntent(tracker.store);
   // The site's plugins and tables may be others now.
   turn.committer.abandon();
-  const preview = planned.inspection.preview;
-  const warnings = [...preview.warnings, ...faults];
-  return { ...preview, warnings, commit, lockedUsers: touched.lockedUsers(), lockedPosts: touched.lockedPosts() };
+  return {
+    ...planned.inspection.preview,
+    faults,
+    commit,
+    lockedUsers: touched.lockedUsers(),
+    lockedPosts: touched.lockedPosts(),
+  };
 }
 
 function isAtomic(session: Session, difference: Difference): boolean {

@@ -7,11 +7,19 @@ import type { TouchedRow, TouchedRows } from './touched-rows';
 class PostStub {
   readonly filter: string = 'raw';
 
-  constructor(readonly ID: number, readonly post_type: string) {}
+  constructor(
+    readonly ID: number,
+    readonly post_type: string,
+  ) {}
 }
 
 class UserStub {
-  constructor(readonly ID: number, readonly user_login: string, readonly user_nicename: string, readonly user_email: string) {}
+  constructor(
+    readonly ID: number,
+    readonly user_login: string,
+    readonly user_nicename: string,
+    readonly user_email: string,
+  ) {}
 }
 
 /** Clears what WordPress remembers of the written rows of one site, which must be the current one. */
@@ -20,7 +28,11 @@ export class Caches {
   private readonly cleaned = new Set<string>();
   private readonly terms = new Set<string>();
 
-  constructor(private readonly data: SiteData, private readonly siteId: number, private readonly touched: TouchedRows) {
+  constructor(
+    private readonly data: SiteData,
+    private readonly siteId: number,
+    private readonly touched: TouchedRows,
+  ) {
     this.prefix = sitePrefix(data.catalog.basePrefix, siteId);
   }
 
@@ -75,7 +87,9 @@ export class Caches {
         }
       }
     } else if (table.entity === 'user') {
-      clean_user_cache(new WP_User(new UserStub(parseInt(key, 10), text('user_login'), text('user_nicename'), text('user_email'))));
+      clean_user_cache(
+        new WP_User(new UserStub(parseInt(key, 10), text('user_login'), text('user_nicename'), text('user_email'))),
+      );
     } else if (table.entity === 'comment') {
       for (const post of ['0', text('comment_post_id')]) wp_cache_delete(`comments-${post}`, 'counts');
     } else if (table.entity === 'option') {
@@ -100,7 +114,10 @@ export class Caches {
       ...this.data.rowsWhere(table, 'term_id', [...this.terms], ''),
     ];
     const terms = [...new Set([...this.terms, ...rows.map((row) => row.get('term_id') ?? '0')])].map((id) => parseInt(id, 10));
-    for (const taxonomy of new Set([...rows.map((row) => row.get('taxonomy') ?? ''), ...this.touched.values(table, 'taxonomy')])) {
+    for (const taxonomy of new Set([
+      ...rows.map((row) => row.get('taxonomy') ?? ''),
+      ...this.touched.values(table, 'taxonomy'),
+    ])) {
       clean_term_cache(terms, taxonomy, hasNewHierarchy);
     }
   }

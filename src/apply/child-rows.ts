@@ -15,7 +15,10 @@ export interface ChildRow {
 class Fields {
   private readonly values = new Map<string, Value>();
 
-  constructor(readonly label: string, readonly position: number) {}
+  constructor(
+    readonly label: string,
+    readonly position: number,
+  ) {}
 
   set(key: string, value: Value): void {
     this.values.set(key, value);
@@ -36,7 +39,10 @@ export function childRowsOf(file: EntityFile | null, layout: TableLayout, owner:
     const parsed = parseChildKey(key);
     if (parsed === null) continue;
     if (parsed.entity === null && isMeta) {
-      const columns = new Map<string, Value>([[META_KEY, parsed.label], [META_VALUE, value]]);
+      const columns = new Map<string, Value>([
+        [META_KEY, parsed.label],
+        [META_VALUE, value],
+      ]);
       rows.push({ label: parsed.label, position: parsed.position, columns });
     } else if (parsed.entity === layout.table.entity) {
       const fields = wide.get(`${parsed.position} ${parsed.label}`) ?? new Fields(parsed.label, parsed.position);
@@ -47,7 +53,8 @@ export function childRowsOf(file: EntityFile | null, layout: TableLayout, owner:
   for (const fields of wide.values()) {
     rows.push({ label: fields.label, position: fields.position, columns: columnsOf(layout, fields.all()) });
   }
-  if (rows.some((row) => row.position > 1)) rows.sort((a, b) => a.label === b.label ? a.position - b.position : strcmp(a.label, b.label));
+  if (rows.some((row) => row.position > 1))
+    rows.sort((a, b) => (a.label === b.label ? a.position - b.position : strcmp(a.label, b.label)));
   return rows;
 }
 

@@ -30,7 +30,10 @@ export class ChildWriter {
     this.parentColumn = layout.table.rules.parentColumn ?? '';
     this.keyColumn = layout.table.rules.keyColumn;
     const rows = data.rowsWhere(layout.table.name, this.parentColumn, ownerKeys, this.keyColumn);
-    this.local = groupRows(rows.filter((row) => data.isSaved(layout, row)), this.parentColumn);
+    this.local = groupRows(
+      rows.filter((row) => data.isSaved(layout, row)),
+      this.parentColumn,
+    );
   }
 
   write(ownerKey: string, change: EntityChange): void {
@@ -51,7 +54,10 @@ export class ChildWriter {
       return;
     }
     for (const group of new Set([...local.map((row) => this.groupOf(row)), ...wanted.map((item) => this.groupOf(item.row))])) {
-      this.writeGroup(local.filter((row) => this.groupOf(row) === group), wanted.filter((item) => this.groupOf(item.row) === group));
+      this.writeGroup(
+        local.filter((row) => this.groupOf(row) === group),
+        wanted.filter((item) => this.groupOf(item.row) === group),
+      );
     }
   }
 
@@ -81,11 +87,11 @@ export class ChildWriter {
   }
 
   private labelOf(row: Row): string {
-    return this.layout.labelColumn === null ? '' : row.get(this.layout.labelColumn) ?? '';
+    return this.layout.labelColumn === null ? '' : (row.get(this.layout.labelColumn) ?? '');
   }
 
   private groupOf(row: Row): string {
-    return this.layout.table.hasVpids() ? this.labelOf(row) : row.get(this.keyColumn) ?? '';
+    return this.layout.table.hasVpids() ? this.labelOf(row) : (row.get(this.keyColumn) ?? '');
   }
 }
 

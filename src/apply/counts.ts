@@ -7,7 +7,11 @@ export const BUILT_IN_FUNCTIONS: readonly string[] = ['vp_fix_comments_count', '
 
 /** The two computed columns of WordPress itself, on one site, counted as WordPress counts them. */
 export class Counts {
-  constructor(private readonly ledger: Ledger, private readonly prefix: string, private readonly touched: TouchedRows) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly prefix: string,
+    private readonly touched: TouchedRows,
+  ) {}
 
   fixComments(): void {
     const posts = this.table('posts');
@@ -15,7 +19,9 @@ export class Counts {
     const condition = this.among('ID', [...restored, ...this.touched.values(`${this.prefix}comments`, 'comment_post_id')]);
     if (condition === null) return;
     const counted = `comment_post_ID = ${posts}.ID AND comment_approved = '1' AND comment_type <> 'note'`;
-    this.ledger.write(`UPDATE ${posts} SET comment_count = (SELECT COUNT(*) FROM ${this.table('comments')} WHERE ${counted}) WHERE ${condition}`);
+    this.ledger.write(
+      `UPDATE ${posts} SET comment_count = (SELECT COUNT(*) FROM ${this.table('comments')} WHERE ${counted}) WHERE ${condition}`,
+    );
   }
 
   fixTerms(): void {
@@ -43,7 +49,7 @@ export class Counts {
     const countsAll = callback === '_update_generic_term_count' || (!boolval(callback) && postTypes.length < types.length);
     if (countsAll) return 'WHERE';
     const filtered = apply_filters('update_post_term_count_statuses', ['publish'], taxonomy);
-    const statuses = is_array(filtered) ? [...filtered.values()].map((status) => typeof status === 'string' ? status : '') : [];
+    const statuses = is_array(filtered) ? [...filtered.values()].map((status) => (typeof status === 'string' ? status : '')) : [];
     const isShown = `post_status IN (${quoteList(connection, statuses.length === 0 ? [''] : statuses)})`;
     const inherits = `p.post_type = 'attachment' AND p.post_status = 'inherit'
       AND EXISTS (SELECT 1 FROM ${this.table('posts')} o WHERE o.ID = p.post_parent AND o.${isShown})`;

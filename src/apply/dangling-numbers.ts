@@ -79,7 +79,7 @@ export class DanglingNumbers implements IdResolver, VpidResolver {
       const valueRules = rules.valueRules(row, column.name);
       if (valueRules.references.length === 0) continue;
       // What a function would choose is not known yet. Posts are what menus, the one such case in WordPress, mostly name.
-      const references = valueRules.references.map((item) => item.target.startsWith('@') ? { ...item, target: 'post' } : item);
+      const references = valueRules.references.map((item) => (item.target.startsWith('@') ? { ...item, target: 'post' } : item));
       this.data.codec(this.siteId).toPortable(raw, { references, omitted: [] }, this);
     }
   }

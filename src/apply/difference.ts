@@ -65,7 +65,12 @@ export class Difference {
   private readonly undefinedFolders = new Set<string>();
   private readonly schemas: SchemaFile[] = [];
 
-  constructor(readonly objects: ObjectStore, readonly catalog: Catalog, readonly base: string, wanted: string) {
+  constructor(
+    readonly objects: ObjectStore,
+    readonly catalog: Catalog,
+    readonly base: string,
+    wanted: string,
+  ) {
     const tree = new TreeEditor(objects, wanted);
     const original = new TreeEditor(objects, wanted);
     for (const change of diffTrees(objects, base, wanted)) {
@@ -200,7 +205,9 @@ export class Difference {
     const folder = siteFolder(file.siteId);
     const isEmbedded = this.catalog.tracked(name) !== null && this.catalog.fileTable(name) === null;
     // A history that was taken over from VersionPress has rows, but no table definitions.
-    const isKnown = isEmbedded ? target.list(`${folder}/.schema`).length === 0 : target.list(`${folder}/${file.table}`).length > 0;
+    const isKnown = isEmbedded
+      ? target.list(`${folder}/.schema`).length === 0
+      : target.list(`${folder}/${file.table}`).length > 0;
     if (!isKnown) this.kept.add(name);
     return false;
   }

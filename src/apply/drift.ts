@@ -67,7 +67,7 @@ function lockingReads(data: SiteData, table: EntityTable, keys: readonly EntityK
   if (layout === null || keys.length === 0) return [];
   const values = keys.map((key) => key.key);
   return [layout, ...data.children(table)].map((item) => {
-    const column = item.table.name === table.name ? table.rules.keyColumn : item.table.rules.parentColumn ?? '';
+    const column = item.table.name === table.name ? table.rules.keyColumn : (item.table.rules.parentColumn ?? '');
     return `SELECT COUNT(*) FROM ${quoteName(item.table.name)} WHERE ${data.isIn(item.shape, column, values)} FOR UPDATE`;
   });
 }

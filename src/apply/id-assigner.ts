@@ -59,7 +59,10 @@ export class IdAssigner {
         fresh.push(change.name);
       } else if (identity.scope !== scope) {
         throw new InvalidFileError(change.path, `its VPID is that of a row of ${identity.scope}`);
-      } else if (identity.state === DELETED && (occupied.has(identity.id) || this.identities.find(scope, identity.id).state !== DELETED)) {
+      } else if (
+        identity.state === DELETED &&
+        (occupied.has(identity.id) || this.identities.find(scope, identity.id).state !== DELETED)
+      ) {
         fresh.push(change.name);
       } else if (identity.state !== PRESENT) {
         this.identities.put({ ...identity, state: PRESENT });
@@ -77,17 +80,21 @@ export class IdAssigner {
     const table = layout.table;
     const ids = new LocalIds(this.identities);
     const known = this.identities.byVpids(blobs.map((change) => change.name));
-    for (const batch of this.difference.parse(table, blobs.filter((change) => known.get(change.name)?.state !== PRESENT))) {
+    for (const batch of this.difference.parse(
+      table,
+      blobs.filter((change) => known.get(change.name)?.state !== PRESENT),
+    )) {
       const references = new Map<string, string>();
       for (const change of batch.changes) {
-        const value = change.after === null ? null : columnsOf(layout, change.after.fields).get(table.rules.keyColumn) ?? null;
+        const value = change.after === null ? null : (columnsOf(layout, change.after.fields).get(table.rules.keyColumn) ?? null);
         references.set(change.id, typeof value === 'string' ? value : '');
       }
       ids.prefetch([...references.values()]);
       const wanted = new Map<string, string>();
       for (const [vpid, reference] of references) {
         const id = isId(reference) ? reference : ids.idOf(reference);
-        if (id === null) throw new InvalidFileError(table.pathOf(vpid), `it names no row whose ID it takes as its ${table.rules.keyColumn}`);
+        if (id === null)
+          throw new InvalidFileError(table.pathOf(vpid), `it names no row whose ID it takes as its ${table.rules.keyColumn}`);
         wanted.set(vpid, id);
       }
       const occupied = this.existingIds(layout, [...wanted.values()]);
@@ -95,7 +102,8 @@ export class IdAssigner {
       for (const [vpid, id] of wanted) {
         const holder = this.identities.find(table.scope, id);
         const isOwn = holder.vpid === vpid && holder.state !== DELETED;
-        if (!isOwn && (occupied.has(id) || holder.state !== DELETED)) throw new DuplicateRowError(table.name, `it has the ID ${id}`);
+        if (!isOwn && (occupied.has(id) || holder.state !== DELETED))
+          throw new DuplicateRowError(table.name, `it has the ID ${id}`);
         this.identities.put({ vpid, scope: table.scope, id, state: PRESENT });
       }
     }
@@ -113,7 +121,7 @@ export class IdAssigner {
     const table = quoteName(layout.table.name);
     const key = quoteName(layout.table.rules.keyColumn);
     const ids: string[] = [];
-    let next = count === 0 ? 0 : this.nextIds.get(layout.table.name) ?? this.firstUnusedId(layout);
+    let next = count === 0 ? 0 : (this.nextIds.get(layout.table.name) ?? this.firstUnusedId(layout));
     while (ids.length < count) {
       const candidates: string[] = [];
       for (; candidates.length < count - ids.length; next++) {
@@ -145,7 +153,8 @@ export class IdAssigner {
     const counter = parseInt(/\n\) .*?AUTO_INCREMENT=(\d{1,18})/.exec(definition)?.[1] ?? '1', 10);
     const highest = selectValues(connection, `SELECT MAX(${quoteName(layout.table.rules.keyColumn)}) FROM ${table}`)[0] ?? '0';
     const scope = connection.quote(layout.table.scope);
-    const given = selectValues(connection, `SELECT MAX(id) FROM ${this.ledger.table('vpdb_ids')} WHERE scope = ${scope}`)[0] ?? '0';
+    const given =
+      selectValues(connection, `SELECT MAX(id) FROM ${this.ledger.table('vpdb_ids')} WHERE scope = ${scope}`)[0] ?? '0';
     return Math.max(counter, parseInt(highest, 10) + 1, parseInt(given, 10) + 1);
   }
 }

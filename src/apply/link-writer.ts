@@ -68,7 +68,10 @@ export class LinkWriter {
   }
 
   private rowOf(shape: TableShape, ownerKey: string, target: string, link: Link): Row {
-    const row = new Map<string, string | null>([[this.ownerColumn, ownerKey], [this.targetColumn, target]]);
+    const row = new Map<string, string | null>([
+      [this.ownerColumn, ownerKey],
+      [this.targetColumn, target],
+    ]);
     for (const [name, value] of link.columns) {
       const column = name.toLowerCase();
       if (shape.columns.has(column) && !row.has(column)) row.set(column, value === null ? null : withoutEscapes(value));

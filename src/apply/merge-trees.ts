@@ -130,7 +130,15 @@ class TreeMerger {
   private settle(file: string, entity: string, entityId: string, title: string, found: Conflict): Side | null {
     const id = sha1(serialize([file, found.field, found.path, found.ours, found.theirs])).slice(0, 8);
     const conflict: TreeConflict = {
-      id, file, entity, entityId, title, field: found.field, path: found.path, ours: found.ours, theirs: found.theirs,
+      id,
+      file,
+      entity,
+      entityId,
+      title,
+      field: found.field,
+      path: found.path,
+      ours: found.ours,
+      theirs: found.theirs,
     };
     const choose = this.choose;
     const side = choose === null ? null : choose(conflict);

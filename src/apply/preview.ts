@@ -63,7 +63,15 @@ export class PreviewBuilder {
     this.total++;
     if (this.total > LISTED) return;
     const kind = kindOf(change.before !== null, change.after !== null);
-    this.changes.push({ kind, entity: 'file', siteId: 1, id: change.path, title: basename(change.path), file: change.path, fields: [] });
+    this.changes.push({
+      kind,
+      entity: 'file',
+      siteId: 1,
+      id: change.path,
+      title: basename(change.path),
+      file: change.path,
+      fields: [],
+    });
   }
 
   skipFile(): void {
@@ -73,7 +81,9 @@ export class PreviewBuilder {
   build(difference: Difference, missingTables: readonly string[]): Preview {
     const warnings = [
       ...difference.keptTables().map((table) => `${table} keeps its rows, because that state is from before it was tracked.`),
-      ...difference.foldersWithoutDefinition().map((table) => `${table} is not written, because no definition here describes it.`),
+      ...difference
+        .foldersWithoutDefinition()
+        .map((table) => `${table} is not written, because no definition here describes it.`),
       ...[...this.lostColumns].map((column) => `${column} is not written, because the table has no such column here.`),
     ];
     if (this.skippedFiles > 0) warnings.push(`Files outside the tracked folders stay as they are: ${this.skippedFiles}.`);
@@ -100,10 +110,12 @@ function kindOf(wasThere: boolean, isThere: boolean): 'create' | 'update' | 'del
 function changedFields(before: EntityFile, after: EntityFile): readonly string[] {
   const names = new Set<string>();
   for (const key of new Set([...before.fields.keys(), ...after.fields.keys()])) {
-    const isSame = before.fields.has(key) === after.fields.has(key) && sameValue(before.fields.get(key) ?? null, after.fields.get(key) ?? null);
+    const isSame =
+      before.fields.has(key) === after.fields.has(key) &&
+      sameValue(before.fields.get(key) ?? null, after.fields.get(key) ?? null);
     if (isSame) continue;
     const child = parseChildKey(key);
-    names.add(child === null ? key.replace(/^vp_/, '') : withoutEscapes(child.label === '' ? child.entity ?? '' : child.label));
+    names.add(child === null ? key.replace(/^vp_/, '') : withoutEscapes(child.label === '' ? (child.entity ?? '') : child.label));
   }
   for (const key of new Set([...before.links.keys(), ...after.links.keys()])) {
     if (serialize(before.links.get(key) ?? []) !== serialize(after.links.get(key) ?? [])) names.add(key.replace(/^vp_/, ''));

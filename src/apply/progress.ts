@@ -4,7 +4,11 @@ export type ProgressListener = (stage: string, done: number, total: number) => v
 export class Progress {
   private done = 0;
 
-  constructor(private readonly listener: ProgressListener | null, private readonly stage: string, private readonly total: number) {}
+  constructor(
+    private readonly listener: ProgressListener | null,
+    private readonly stage: string,
+    private readonly total: number,
+  ) {}
 
   advance(count: number): void {
     this.done += count;

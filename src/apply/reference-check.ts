@@ -90,7 +90,7 @@ export class ReferenceCheck {
     if (table === null) return { entity: 'row', id: vpid, title: '' };
     const file = this.current(table, vpid);
     // People know a category by its term's name.
-    const term = table.entity === 'term_taxonomy' ? file?.fields.get('vp_term_id') ?? null : null;
+    const term = table.entity === 'term_taxonomy' ? (file?.fields.get('vp_term_id') ?? null) : null;
     const terms = this.data.catalog.table('term', table.siteId);
     if (typeof term !== 'string' || terms === null) return { entity: table.entity, id: vpid, title: titleOf(file) };
     return { entity: titleOf(file), id: vpid, title: titleOf(this.current(terms, term)) };
@@ -118,7 +118,8 @@ export class ReferenceCheck {
     const name = `/${vpid.slice(0, 2)}/${vpid}.ini`;
     let isPresent = false;
     for (const entity of this.data.catalog.definitions.entities.values()) {
-      const table = entity.naturalKey || this.data.catalog.isEmbedded(entity) ? null : this.data.catalog.table(entity.name, source.siteId);
+      const table =
+        entity.naturalKey || this.data.catalog.isEmbedded(entity) ? null : this.data.catalog.table(entity.name, source.siteId);
       isPresent = table !== null && this.target.blobId(table.folder() + name) !== null;
       if (isPresent) break;
     }
@@ -131,7 +132,7 @@ function fieldThatNeeds(file: EntityFile, vpid: string): string | null {
   for (const [key, value] of file.fields) {
     if (typeof value !== 'string' || value !== vpid) continue;
     const child = parseChildKey(key);
-    return withoutEscapes(child === null ? key : child.column ?? child.label).replace(/^vp_/, '');
+    return withoutEscapes(child === null ? key : (child.column ?? child.label)).replace(/^vp_/, '');
   }
   for (const [key, links] of file.links) {
     if (links.some((link) => link.target === vpid)) return key.replace(/^vp_/, '');

@@ -5,7 +5,9 @@ export class RefusedError extends Error {}
 
 export class ConflictError extends RefusedError {
   constructor(readonly conflicts: readonly TreeConflict[]) {
-    super(`${conflicts.length} ${conflicts.length === 1 ? 'conflict has' : 'conflicts have'} to be settled first. Nothing was changed.`);
+    super(
+      `${conflicts.length} ${conflicts.length === 1 ? 'conflict has' : 'conflicts have'} to be settled first. Nothing was changed.`,
+    );
   }
 }
 
@@ -25,33 +27,50 @@ export interface BrokenReference {
 
 export class BrokenReferenceError extends RefusedError {
   /** `references` are the first of `total`. */
-  constructor(readonly references: readonly BrokenReference[], readonly total: number) {
+  constructor(
+    readonly references: readonly BrokenReference[],
+    readonly total: number,
+  ) {
     super(describeBroken(references, total));
   }
 }
 
 export class AdministratorError extends RefusedError {
-  constructor(readonly login: string, readonly isActing: boolean) {
-    super(`This would remove ${isActing ? 'your own account' : 'the last administrator'}, '${login}', or its administrator's role.`);
+  constructor(
+    readonly login: string,
+    readonly isActing: boolean,
+  ) {
+    super(
+      `This would remove ${isActing ? 'your own account' : 'the last administrator'}, '${login}', or its administrator's role.`,
+    );
   }
 }
 
 /** A file of the target tree that does not parse, names an unknown VPID, or may not be written. */
 export class InvalidFileError extends RefusedError {
-  constructor(readonly path: string, readonly reason: string) {
+  constructor(
+    readonly path: string,
+    readonly reason: string,
+  ) {
     super(`${path.replace(/[\x00-\x1f\x7f]/g, '?')} is refused: ${reason}`);
   }
 }
 
 export class DuplicateRowError extends RefusedError {
-  constructor(readonly table: string, readonly reason: string) {
+  constructor(
+    readonly table: string,
+    readonly reason: string,
+  ) {
     super(`Another row of ${table} is in the way: ${reason}`);
   }
 }
 
 /** A commit that does not exist, or cannot be undone or rolled back to. */
 export class InvalidCommitError extends RefusedError {
-  constructor(readonly commit: string, readonly reason: string) {
+  constructor(
+    readonly commit: string,
+    readonly reason: string,
+  ) {
     super(`'${commit}' ${reason}`);
   }
 }

@@ -27,7 +27,10 @@ export interface RevertOptions {
 
 /** An undo or a rollback. Both methods throw a `RefusedError`, having changed nothing. */
 export abstract class Revert {
-  constructor(private readonly recorder: Recorder, protected readonly options: RevertOptions) {}
+  constructor(
+    private readonly recorder: Recorder,
+    protected readonly options: RevertOptions,
+  ) {}
 
   preview(): Preview {
     return this.recorder.exclusively((turn) => previewTree(turn, this.caughtUpRequest(turn)));
@@ -42,7 +45,16 @@ export abstract class Revert {
   protected requestFor(message: CommitMessage, target: (session: Session, appliedTree: string) => string): ApplyRequest {
     const origin = loggedInOrigin() ?? anonymousOrigin();
     const options = this.options;
-    return { target, message, origin, parents: [], fastForward: null, isOwnHistory: true, actingUserId: options.actingUserId, onProgress: options.onProgress };
+    return {
+      target,
+      message,
+      origin,
+      parents: [],
+      fastForward: null,
+      isOwnHistory: true,
+      actingUserId: options.actingUserId,
+      onProgress: options.onProgress,
+    };
   }
 
   /** Null for all of them. */
@@ -79,11 +91,13 @@ export function findCommit(session: Session, name: string): string {
   const repository = session.heads.repository;
   const applied = session.heads.applied() ?? '';
   const parts = /^(HEAD|main|[0-9a-f]{4,40})((?:[~^]\d{0,6})*)$/i.exec(name.trim());
-  if (parts === null) throw new InvalidCommitError(name, 'is not a commit. Give at least four digits of its id, as `log` shows it.');
+  if (parts === null)
+    throw new InvalidCommitError(name, 'is not a commit. Give at least four digits of its id, as `log` shows it.');
   const start = (parts[1] ?? '').toLowerCase();
-  const found = start === 'head' || start === 'main'
-    ? [applied]
-    : repository.objects.resolvePrefix(start).filter((id) => repository.objects.readUpTo(id, 4000000)?.type === 'commit');
+  const found =
+    start === 'head' || start === 'main'
+      ? [applied]
+      : repository.objects.resolvePrefix(start).filter((id) => repository.objects.readUpTo(id, 4000000)?.type === 'commit');
   let commit = found[0];
   if (found.length > 1) throw new InvalidCommitError(name, 'is the start of several commits. Give more digits.');
   for (const step of (parts[2] ?? '').matchAll(/([~^])(\d*)/g)) {
@@ -93,7 +107,8 @@ export function findCommit(session: Session, name: string): string {
       commit = repository.readCommit(commit).parents[isParentNumber ? number - 1 : 0];
     }
   }
-  if (commit === undefined || !isAncestor(repository, commit, applied)) throw new InvalidCommitError(name, "is not a commit of this site's history.");
+  if (commit === undefined || !isAncestor(repository, commit, applied))
+    throw new InvalidCommitError(name, "is not a commit of this site's history.");
   return commit;
 }
 

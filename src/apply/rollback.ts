@@ -6,7 +6,11 @@ import { findCommit, Revert, type RevertOptions } from './revert';
 
 /** Returns the site to its state at a commit. */
 export class Rollback extends Revert {
-  constructor(recorder: Recorder, private readonly commit: string, options: RevertOptions) {
+  constructor(
+    recorder: Recorder,
+    private readonly commit: string,
+    options: RevertOptions,
+  ) {
     super(recorder, options);
   }
 

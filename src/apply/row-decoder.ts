@@ -27,7 +27,10 @@ function formerKey(layout: TableLayout, column: StoredColumn): string {
 
 /** Turns portable values into those of one site. */
 export class RowDecoder implements IdResolver {
-  constructor(private readonly codec: ValueCodec, private readonly ids: VpidResolver) {}
+  constructor(
+    private readonly codec: ValueCodec,
+    private readonly ids: VpidResolver,
+  ) {}
 
   key(portable: string): string {
     return this.codec.keyFromPortable(portable, this.ids);

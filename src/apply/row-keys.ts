@@ -37,5 +37,7 @@ export function keysOf(
 export function leavingIds(identities: Identities, table: EntityTable, changes: readonly BlobChange[]): readonly string[] {
   const vpids = changes.filter((change) => change.after === null).map((change) => change.name);
   if (!table.hasVpids() || vpids.length === 0) return [];
-  return [...identities.byVpids(vpids).values()].filter((identity) => identity.scope === table.scope).map((identity) => identity.id);
+  return [...identities.byVpids(vpids).values()]
+    .filter((identity) => identity.scope === table.scope)
+    .map((identity) => identity.id);
 }

@@ -44,7 +44,10 @@ export class RowWriter {
   remove(changes: readonly EntityChange[]): void {
     const table = this.layout.table;
     const keyed = this.withKeys(changes);
-    const rows = this.data.rowsByKey(table, keyed.map((item) => item.key));
+    const rows = this.data.rowsByKey(
+      table,
+      keyed.map((item) => item.key),
+    );
     const leaving = keyed.filter((item) => !this.isLocalOnly(rows.get(item.key)));
     const keys = leaving.map((item) => item.key);
     this.writeLinks(leaving);
@@ -63,7 +66,8 @@ export class RowWriter {
     const keyed = this.withKeys(changes);
     const keys = keyed.map((item) => item.key);
     const rows = this.data.rowsByKey(table, keys);
-    const children = this.data.children(table)
+    const children = this.data
+      .children(table)
       .filter((child) => !this.difference.keeps(child.table.name))
       .map((child) => new ChildWriter(this.data, this.statements, this.decoder, child, table, keys));
     const written: KeyedChange[] = [];
@@ -94,7 +98,8 @@ export class RowWriter {
       this.statements.insert(table.name, this.layout.shape, this.withLocks(decoded, file, null));
     } else {
       const whole = this.decoder.withSecrets(this.layout, decoded, portable, local);
-      const columns = change.before === null ? [...portable.keys()] : changedColumns(columnsOf(this.layout, change.before.fields), portable);
+      const columns =
+        change.before === null ? [...portable.keys()] : changedColumns(columnsOf(this.layout, change.before.fields), portable);
       const values = new Map<string, string | null>();
       for (const column of columns) values.set(column, whole.get(column) ?? null);
       this.statements.update(table.name, this.layout.shape, table.rules.keyColumn, local, this.withLocks(values, file, local));
@@ -119,7 +124,14 @@ export class RowWriter {
     const table = this.layout.table;
     for (const junction of this.data.catalog.junctions(table)) {
       if (this.difference.keeps(table.prefix + junction.table)) continue;
-      const writer = new LinkWriter(this.data, this.statements, this.decoder, this.layout, junction, items.map((item) => item.key));
+      const writer = new LinkWriter(
+        this.data,
+        this.statements,
+        this.decoder,
+        this.layout,
+        junction,
+        items.map((item) => item.key),
+      );
       const target = this.data.catalog.table(junction.target, table.siteId);
       for (const item of items) {
         const ids = writer.write(item.key, item.change);

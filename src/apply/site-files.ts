@@ -31,7 +31,10 @@ export class SiteFiles {
     const isUpload = this.isUpload(path);
     const mode = change.after?.mode ?? FILE_MODE;
     if (mode !== FILE_MODE && (isUpload || mode !== EXECUTABLE_MODE)) {
-      throw new InvalidFileError(path, mode === EXECUTABLE_MODE ? 'an upload may not be executable' : 'it is a symlink or a submodule');
+      throw new InvalidFileError(
+        path,
+        mode === EXECUTABLE_MODE ? 'an upload may not be executable' : 'it is a symlink or a submodule',
+      );
     }
     if (isUpload && change.after !== null && (EXECUTABLE.test(basename(path)) || SERVER_SETTINGS.test(basename(path)))) {
       throw new InvalidFileError(path, 'an upload may not be executable');
@@ -45,7 +48,8 @@ export class SiteFiles {
     if (is_dir(place)) throw new InvalidFileError(path, 'a folder of that name is in the way');
     let folder = dirname(place);
     while (!file_exists(folder)) folder = dirname(folder);
-    if (!is_dir(folder) || !is_writable(folder)) throw new InvalidFileError(path, `${folder} is not a folder that can be written`);
+    if (!is_dir(folder) || !is_writable(folder))
+      throw new InvalidFileError(path, `${folder} is not a folder that can be written`);
     return true;
   }
 

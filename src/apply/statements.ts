@@ -13,7 +13,10 @@ class Inserts {
   private readonly rows: string[] = [];
   bytes = 0;
 
-  constructor(readonly table: string, private readonly head: string) {}
+  constructor(
+    readonly table: string,
+    private readonly head: string,
+  ) {}
 
   add(values: string): number {
     this.rows.push(values);
@@ -32,7 +35,11 @@ export class Statements {
   private readonly inserts = new Map<string, Inserts>();
   private readonly insertedColumns = new Map<string, string>();
 
-  constructor(private readonly data: SiteData, private readonly ledger: Ledger, private readonly isSqlite: boolean) {
+  constructor(
+    private readonly data: SiteData,
+    private readonly ledger: Ledger,
+    private readonly isSqlite: boolean,
+  ) {
     this.connection = ledger.connection;
   }
 
@@ -100,7 +107,8 @@ export class Statements {
     try {
       this.ledger.write(sql);
     } catch (error) {
-      const isDuplicate = error instanceof DatabaseError && (error.errorNumber === 1062 || /Duplicate entry|UNIQUE constraint/.test(error.message));
+      const isDuplicate =
+        error instanceof DatabaseError && (error.errorNumber === 1062 || /Duplicate entry|UNIQUE constraint/.test(error.message));
       if (isDuplicate && error instanceof Error) throw new DuplicateRowError(table, error.message);
       throw error;
     }

@@ -50,7 +50,9 @@ export class TouchedRows {
 
   /** The keys of one table's rows. */
   keys(table: string): readonly string[] {
-    return this.all().filter((row) => row.table.name === table).map((row) => row.key);
+    return this.all()
+      .filter((row) => row.table.name === table)
+      .map((row) => row.key);
   }
 
   /** What one column has held in one table's rows. */

@@ -79,7 +79,10 @@ export class Transaction {
     const statements = new Statements(this.data, this.session.ledger, this.session.tracker.connections.isSqlite());
     const writer = new RowWriter(this.data, this.recording.identities, statements, this.difference, this.touched, layout);
     for (const blobs of this.difference.blobs(table)) {
-      for (const batch of this.difference.parse(table, blobs.changes.filter((change) => (change.after === null) === removes))) {
+      for (const batch of this.difference.parse(
+        table,
+        blobs.changes.filter((change) => (change.after === null) === removes),
+      )) {
         if (removes) writer.remove(batch.changes);
         else writer.write(batch.changes);
         progress.advance(batch.changes.length);
@@ -107,7 +110,10 @@ export class Transaction {
         const left = leavingIds(identities, table, batch.changes);
         const arrivals = batch.changes.filter((change) => change.before === null);
         const arrived = keysOf(this.data, identities, this.difference, table, arrivals).map((key) => key.key);
-        const keys: readonly EntityKey[] = [...referrers.indexed(table, [...left, ...arrived]), ...referrers.throughColumns(table, left)];
+        const keys: readonly EntityKey[] = [
+          ...referrers.indexed(table, [...left, ...arrived]),
+          ...referrers.throughColumns(table, left),
+        ];
         this.recording.refresh(keys, null);
       }
       this.recording.draft.tree.write();

@@ -10,7 +10,11 @@ import { findCommit, Revert, type RevertOptions } from './revert';
 
 /** Takes back what some commits changed, and keeps what came later. Of a merge, it takes back what came in. */
 export class Undo extends Revert {
-  constructor(recorder: Recorder, private readonly commits: readonly string[], options: RevertOptions) {
+  constructor(
+    recorder: Recorder,
+    private readonly commits: readonly string[],
+    options: RevertOptions,
+  ) {
     super(recorder, options);
   }
 
@@ -29,7 +33,8 @@ export class Undo extends Revert {
     for (const id of commits) {
       const commit = repository.readCommit(id);
       const parent = commit.parents[0];
-      if (parent === undefined) throw new InvalidCommitError(id.slice(0, 7), 'is the first snapshot. Undoing it would empty the site.');
+      if (parent === undefined)
+        throw new InvalidCommitError(id.slice(0, 7), 'is the first snapshot. Undoing it would empty the site.');
       const merged = mergeTrees(repository.objects, catalog, commit.tree, tree, repository.readCommit(parent).tree, options);
       for (const conflict of merged.conflicts) conflicts.set(conflict.id, conflict);
       tree = merged.tree;

@@ -1,6 +1,8 @@
 import type { Command } from './command';
 import { initCommand } from './commands/init';
+import { rollbackCommand } from './commands/rollback';
 import { statusCommand } from './commands/status';
+import { undoCommand } from './commands/undo';
 import { verifyCommand } from './commands/verify';
 
 /** In the order of `--help`. */
@@ -8,4 +10,6 @@ export const COMMANDS: readonly Command[] = [
   initCommand,
   statusCommand,
   verifyCommand,
+  undoCommand,
+  rollbackCommand,
 ];

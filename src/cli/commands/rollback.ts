@@ -1,0 +1,22 @@
+import { Rollback } from '../../apply/rollback';
+import { Applying } from '../applying';
+import { type Command, DRY_RUN, FORMAT } from '../command';
+import type { Invocation } from '../invocation';
+
+export const rollbackCommand: Command = {
+  name: 'rollback',
+  summary: 'Return the site to its state at a commit.',
+  details: 'It makes a new commit, which can be undone. On a network, --site limits it to one site.',
+  operands: '<commit>',
+  options: [DRY_RUN, FORMAT],
+  run: (call) => rollback(call),
+};
+
+function rollback(call: Invocation): number {
+  const applying = new Applying(call);
+  const operation = new Rollback(call.recorder(), call.operands[0] ?? '', applying.revertOptions());
+  return applying.carryOut(
+    () => operation.preview(),
+    () => operation.run(),
+  );
+}
