@@ -65,16 +65,26 @@ export class ChangeEvents {
     }
   }
 
+  /** Whether the two connections see the watched rows differently. */
+  differ(first: Connection, second: Connection): boolean {
+    return [...this.tables.values()].some((rows) => {
+      return this.exists(first, rows) && serialize(rows.events(first)) !== serialize(rows.events(second));
+    });
+  }
+
   /** Call it when no transaction is open. */
   take(connection: Connection): readonly ChangeEvent[] {
     const watched = [...this.tables.values()];
     this.tables.clear();
     const events: ChangeEvent[] = [];
     for (const rows of watched) {
-      const exists = this.tracker.schema.shape(() => connection, rows.table.name) !== null;
-      for (const event of rows.events(exists ? connection : null)) events.push(event);
+      for (const event of rows.events(this.exists(connection, rows) ? connection : null)) events.push(event);
     }
     return events;
+  }
+
+  private exists(connection: Connection, rows: WatchedRows): boolean {
+    return this.tracker.schema.shape(() => connection, rows.table.name) !== null;
   }
 
   private watchInsert(planner: Planner, insert: Insert): readonly FollowUp[] {
@@ -106,7 +116,7 @@ export class ChangeEvents {
   private watchTarget(planner: Planner, statement: Modification, tracked: TrackedTarget): readonly FollowUp[] {
     const rows = this.rowsOf(planner, tracked.table.name);
     if (rows === null) return [];
-    const sql = snapshotQuery(statement, tracked, `${tracked.target.qualifier}.*`, MOST_ROWS);
+    const sql = snapshotQuery(statement, tracked, [...tracked.shape.columns.keys()], MOST_ROWS);
     if (sql === null) return this.watchWhole(planner, rows);
     const followUps: FollowUp[] = [];
     for (const assignment of tracked.target.assignments) {

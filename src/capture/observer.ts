@@ -4,6 +4,7 @@ import { toOpaque } from '../sql/opaque';
 import type { Insert, Modification, Statement } from '../sql/statement';
 import { aside } from './aside';
 import { CHANGE_HOOK, ChangeEvents, type FollowUp } from './change-events';
+import { withPlainSource } from './plain-source';
 import { Planner } from './planner';
 import type { Recorder } from './recorder';
 import type { ChangeEvent } from './watched-rows';
@@ -22,6 +23,7 @@ export class Observer {
   private events: ChangeEvents | null = null;
   /** The site has run a SELECT with SQL_CALC_FOUND_ROWS, and has not asked for the number yet. */
   private awaitsFoundRows = false;
+  private mayHaveCommitted = false;
 
   constructor(private readonly recorder: Recorder) {}
 
@@ -46,7 +48,7 @@ export class Observer {
       if (this.recorder.session.noticeReconnect()) this.events?.dropRolledBack();
       const analysed = analyse(sql, this.recorder.session.dialect());
       const writes = analysed.kind !== 'read' && analysed.kind !== 'transaction' && analysed.kind !== 'use';
-      statement = hasRun && writes ? toOpaque(analysed) : analysed;
+      statement = hasRun && writes ? toOpaque(analysed) : this.safeToRepeat(analysed);
       if (!writes) return { sql, statement, plan: null, followUps: [] };
       const planner = this.planner(hasRun || (sql.length < 4000 && /(?:ROW_COUNT|FOUND_ROWS)\s*\(/i.test(sql)));
       const plan = planner.plan(statement);
@@ -62,8 +64,8 @@ export class Observer {
     const recorder = this.recorder;
     const statement = observation.statement;
     try {
-      const hasReconnected = recorder.session.noticeReconnect();
-      if (hasReconnected) this.events?.dropRolledBack();
+      recorder.session.noticeReconnect();
+      this.mayHaveCommitted = true;
       if (recorder.session.follow(observation.sql, statement, hasFailed)) this.events?.dropRolledBack();
       const plan = observation.plan;
       if (plan === null) return;
@@ -89,13 +91,26 @@ export class Observer {
   private committedEvents(): readonly ChangeEvent[] {
     const recorder = this.recorder;
     try {
-      if (this.events === null || !this.events.isWaiting() || recorder.session.hasUncommittedWork()) return [];
-      return this.events.take(recorder.connections.isSqlite() ? recorder.connections.site() : recorder.connections.separate());
+      if (this.events === null || !this.events.isWaiting() || !this.mayHaveCommitted) return [];
+      this.mayHaveCommitted = false;
+      const connections = recorder.connections;
+      if (connections.isSqlite()) return connections.site().inTransaction() ? [] : this.events.take(connections.site());
+      if (recorder.session.isSureOfUncommittedWork()) return [];
+      // Asking the site's connection would reset its ROW_COUNT(), but the rows themselves tell.
+      const isOpen =
+        recorder.session.mayHaveUncommittedWork() && this.events.differ(connections.separate(), connections.peeking());
+      return isOpen ? [] : this.events.take(connections.separate());
     } catch (error) {
       this.events = null;
       if (error instanceof Error) recorder.noteLoss(error);
       return [];
     }
+  }
+
+  private safeToRepeat(statement: Statement): Statement {
+    const connections = this.recorder.connections;
+    if ((statement.kind !== 'update' && statement.kind !== 'delete') || !connections.isSqlite()) return statement;
+    return connections.site().inTransaction() ? withPlainSource(statement, connections.site()) : statement;
   }
 
   private watch(planner: Planner, statement: Statement): readonly FollowUp[] {

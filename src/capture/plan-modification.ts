@@ -31,7 +31,12 @@ export function planModification(plan: WritePlan, statement: Modification, targe
 }
 
 /** Selects these columns of every row that the statement could touch in one table. Null if that cannot be repeated. */
-export function snapshotQuery(statement: Modification, tracked: TrackedTarget, columns: string, limit: number): string | null {
+export function snapshotQuery(
+  statement: Modification,
+  tracked: TrackedTarget,
+  names: readonly string[],
+  limit: number,
+): string | null {
   if (statement.source === null) return null;
   // With ties in its order, a LIMIT may pick other rows the second time.
   const isOrdered =
@@ -41,8 +46,9 @@ export function snapshotQuery(statement: Modification, tracked: TrackedTarget, c
         (column) => statement.orderColumns.includes(column) && !(tracked.shape.columns.get(column)?.isNullable ?? true),
       ),
     );
-  const distinct =
-    !isOrdered && tracked.shape.primaryKey.length > 0 && /,|\bjoin\b/i.test(statement.source) && !columns.endsWith('*');
+  const columns = names.map((column) => `${tracked.target.qualifier}.${quoteName(column)}`).join(', ');
+  // A join may find one row many times.
+  const distinct = !isOrdered && tracked.shape.primaryKey.length > 0 && /,|\bjoin\b/i.test(statement.source);
   const select = `${statement.commonTables}SELECT ${distinct ? 'DISTINCT ' : ''}${columns} FROM ${statement.source}`;
   const limited = /\d+\s*$/.exec(statement.orderedLimit)?.[0] ?? '';
   return isOrdered && limited.length < 9 && parseInt(limited, 10) < limit
@@ -79,8 +85,7 @@ function planFromSnapshot(plan: WritePlan, statement: Modification, tracked: Tra
   const matcher = table.rules === null || has_filter(table.rules.savingFilter()) ? null : table.rules.ignored;
   const judging = (matcher?.columns ?? []).filter((column) => isSmall(tracked.shape, column) && !isAssigned(assignments, column));
   const wanted = new Set([...tracked.shape.primaryKey, ...table.owners.map((owner) => owner.column), ...judging]);
-  const columns = [...wanted].map((column) => `${tracked.target.qualifier}.${quoteName(column)}`).join(', ');
-  const sql = snapshotQuery(statement, tracked, columns, MOST_ROWS);
+  const sql = snapshotQuery(statement, tracked, [...wanted], MOST_ROWS);
   if (sql === null) {
     plan.reconcile(table.name);
     return null;

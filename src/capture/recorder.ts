@@ -1,11 +1,11 @@
 import type { Connection } from '../database/connection';
 import { Connections } from '../database/connections';
-import { needsPacking, packLoose } from '../git/packing';
 import { reportFault } from '../history/faults';
 import { NotInstalledError } from '../history/session';
 import { basePrefix, Tracker } from '../history/tracker';
 import type { Note } from '../history/work';
 import { Deadline } from '../platform/deadline';
+import { packIfNeeded } from './auto-pack';
 import { Journal } from './journal';
 import { PendingWork } from './pending-work';
 import { isCron } from './request-origin';
@@ -140,8 +140,7 @@ export class Recorder {
     } finally {
       turn.end();
     }
-    const repository = tracker.store.repository();
-    if (needsPacking(repository)) packLoose(repository, Deadline.inMilliseconds(patience.workMilliseconds));
+    packIfNeeded(tracker.store, Deadline.inMilliseconds(patience.workMilliseconds));
     if (isWatched) tracker.reload();
     return isSettled;
   }

@@ -76,7 +76,7 @@ export class SiteSession {
   }
 
   /** May ask the server, which resets ROW_COUNT(). */
-  hasUncommittedWork(): boolean {
+  private hasUncommittedWork(): boolean {
     if (this.isUnsure) {
       const site = this.connections.site();
       this.isOpen = site.inTransaction();
@@ -84,6 +84,10 @@ export class SiteSession {
       this.isUnsure = false;
     }
     return this.isOpen || this.isLocked;
+  }
+
+  isSureOfUncommittedWork(): boolean {
+    return this.isLocked || (this.isOpen && !this.isUnsure);
   }
 
   /** Asks nothing. */

@@ -42,6 +42,8 @@ export class WatchedRows {
   /** `existed`: the rows were read before the statement, not after it. */
   watch(rows: readonly Row[], existed: boolean): void {
     for (const row of rows) {
+      // An outer join gives a row of NULLs where the table has none.
+      if ([...row.values()].every((value) => value === null)) continue;
       const key = this.keyOf(row);
       if (!this.rows.has(key)) this.rows.set(key, { keyed: row, before: existed ? row : null });
     }

@@ -1,4 +1,5 @@
 import { type Connection, type Row, selectValues } from './connection';
+import { MysqlConnection } from './mysql-connection';
 
 export const ANY_TABLE = '*';
 
@@ -20,7 +21,8 @@ export function readSideEffects(connection: Connection): readonly SideEffect[] {
     tables.push(name);
     if (row.get('table_type') === 'VIEW') effects.push({ source: name, events: EVERY_EVENT, targets: [ANY_TABLE] });
   }
-  const triggers = connection.select('SHOW TRIGGERS');
+  // The SQLite driver knows no triggers.
+  const triggers: readonly Row[] = connection instanceof MysqlConnection ? connection.select('SHOW TRIGGERS') : [];
   const routines =
     triggers.length === 0
       ? []

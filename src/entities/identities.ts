@@ -25,7 +25,14 @@ export class Identities {
   private readonly unwritten = new Map<string, Identity>();
   private readonly unhidden = new Set<string>();
 
-  constructor(private readonly ledger: Ledger) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly onWrite: ((identities: readonly Identity[]) => void) | null = null,
+  ) {}
+
+  isEmpty(): boolean {
+    return this.select('1 = 1 LIMIT 1').length === 0;
+  }
 
   /** Reads in one query what `find` would read one by one. */
   prefetch(scope: string, ids: readonly string[]): void {
@@ -112,6 +119,7 @@ export class Identities {
     for (const chunk of array_chunk(rows, ROWS_PER_STATEMENT)) {
       this.ledger.write(`REPLACE INTO ${this.ledger.table('vpdb_ids')} (vpid, scope, id, state) VALUES ${chunk.join(',')}`);
     }
+    if (this.onWrite !== null) this.onWrite([...this.unwritten.values()]);
     this.unwritten.clear();
   }
 

@@ -11,6 +11,9 @@ import type { Repository } from './repository';
 
 /** Asked after each commit, a folder picked at random first holds so many when there are about 600 in all. */
 const CROWDED_FOLDER = 6;
+const OVERFULL_FOLDER = 100;
+/** A commit of many files is a pack of its own, with an index. */
+const MOST_PACK_FILES = 100;
 const WORTH_A_PACK = 256;
 const MOST_SMALL_PACKS = 10;
 /** In objects, or blocks of 4 KB. Heavier packs are merged only by `collectGarbage`. */
@@ -28,8 +31,16 @@ export interface RepositorySize {
 
 /** A cheap guess from a sample. Meant to be asked often, such as after each commit. */
 export function needsPacking(repository: Repository): boolean {
-  return repository.objects.loose.list(bin2hex(random_bytes(1))).length >= CROWDED_FOLDER
-    || new RepackSlot(repository.gitDir, 'merge').isTaken();
+  return (
+    repository.objects.loose.list(bin2hex(random_bytes(1))).length >= CROWDED_FOLDER ||
+    listFolder(repository.objects.packDir).length > MOST_PACK_FILES ||
+    new RepackSlot(repository.gitDir, 'merge').isTaken()
+  );
+}
+
+/** Like `needsPacking`, at about 20,000 loose objects. */
+export function isPackingOverdue(repository: Repository): boolean {
+  return repository.objects.loose.list(bin2hex(random_bytes(1))).length >= OVERFULL_FOLDER;
 }
 
 /**

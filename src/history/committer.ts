@@ -1,9 +1,11 @@
 import { type Connection, DatabaseError } from '../database/connection';
 import { Ledger } from '../database/ledger';
+import { Identities } from '../entities/identities';
 import { ChangedTableError } from '../entities/site-data';
 import { CorruptObjectError, MissingObjectError } from '../git/errors';
 import type { Deadline } from '../platform/deadline';
 import { messageOf } from '../platform/errors';
+import { wereTablesReplaced } from './coverage';
 import { DelayedFiles } from './delayed-files';
 import { Delays } from './delays';
 import { describe, ownAction } from './describe';
@@ -71,8 +73,10 @@ export class Committer {
     this.withRecovery(() => {
       const session = this.session();
       const queue = SweepQueue.parse(session.ledger.get('audit'));
-      if (session.isSnapshotting() || (queue.first() === null && session.ledger.getNumber('audited') + DAY > time())) return;
-      if (queue.first() === null) queue.add(session.allTables(), false);
+      if (session.isSnapshotting()) return;
+      const isReplaced = !this.tracker.connections.isSqlite() && wereTablesReplaced(session.ledger, session.data);
+      if (!isReplaced && queue.first() === null && session.ledger.getNumber('audited') + DAY > time()) return;
+      if (isReplaced || queue.first() === null) queue.add(session.allTables(), false);
       this.sweep(session, queue, 'audit', deadline);
     });
   }
@@ -208,6 +212,8 @@ export class Committer {
     const ledger = Ledger.open(this.connection, this.tracker.catalog().basePrefix);
     if (!isDamage) {
       ledger.createTables();
+      if (new Identities(ledger).isEmpty()) ledger.set('commit', '');
+      ledger.commit();
       return true;
     }
     const whole = Heads.repair(this.tracker.store.repository());

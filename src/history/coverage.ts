@@ -1,3 +1,4 @@
+import { selectValues } from '../database/connection';
 import type { Ledger } from '../database/ledger';
 import { type EntityTable, MAIN_SITE } from '../entities/entity-table';
 import type { SiteData } from '../entities/site-data';
@@ -38,4 +39,13 @@ export function hasMoved(ledger: Ledger, data: SiteData, siteId: number): boolea
   const urls = md5(data.siteOptions(siteId).urls.join(' '));
   ledger.set(name, urls);
   return known !== urls;
+}
+
+/** Whether the options table is a new one, as it is after loading a dump that leaves our tables as they were. Notes its age. */
+export function wereTablesReplaced(ledger: Ledger, data: SiteData): boolean {
+  const table = `TABLE_SCHEMA = DATABASE() AND TABLE_NAME = ${data.connection.quote(`${data.catalog.basePrefix}options`)}`;
+  const created = selectValues(data.connection, `SELECT CREATE_TIME FROM information_schema.TABLES WHERE ${table}`)[0] ?? '';
+  const known = ledger.get('created');
+  ledger.set('created', created);
+  return known !== created;
 }

@@ -21,7 +21,7 @@ export class Heads {
   private stageId: string | null;
 
   constructor(
-    private readonly store: Store,
+    readonly store: Store,
     readonly repository: Repository,
     private readonly ledger: Ledger,
   ) {

@@ -10,6 +10,7 @@ import { FORMAT_VERSION } from '../store/store';
 import { type CommitMessage, formatMessage } from './commit-message';
 import { Draft } from './draft';
 import type { Heads } from './heads';
+import { IdCopy } from './id-copy';
 import { type DelayPolicy, Refresher } from './refresher';
 import { schemaFiles } from './schema-files';
 import type { SweepJob, SweepQueue } from './sweep-queue';
@@ -38,7 +39,8 @@ export class Recording {
     isDescribed: boolean,
   ) {
     this.draft = new Draft(heads.repository.objects, heads.tree(), data.catalog, isDescribed);
-    this.identities = new Identities(ledger);
+    const copy = new IdCopy(heads.store);
+    this.identities = new Identities(ledger, (written) => copy.append(written));
     this.referrers = new Referrers(data, ledger);
     this.refresher = new Refresher(data, this.identities, this.referrers, this.draft);
   }

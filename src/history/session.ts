@@ -1,11 +1,13 @@
 import type { Connection } from '../database/connection';
 import { Ledger } from '../database/ledger';
 import { type EntityTable, MAIN_SITE } from '../entities/entity-table';
+import { Identities } from '../entities/identities';
 import { SiteData } from '../entities/site-data';
 import { TreeEditor } from '../git/tree-editor';
 import { checkFormat, FORMAT_VERSION } from '../store/store';
 import { allFileTables, hasMoved, redefinedEntities } from './coverage';
 import { Heads } from './heads';
+import { IdCopy } from './id-copy';
 import { Recording } from './recording';
 import { SweepQueue } from './sweep-queue';
 import type { Tracker } from './tracker';
@@ -75,6 +77,7 @@ export class Session {
       ledger.set('commit', this.heads.applied() ?? '');
       ledger.set('stage', '');
       ledger.set('progress', '0');
+      this.restoreLostIds();
     }
     const isBehind = this.needsSnapshot || ledger.get('behind') !== '' || this.tracker.alarm.wasAway();
     if (isBehind) this.tracker.schema.forget();
@@ -87,6 +90,13 @@ export class Session {
     this.queue.add(tables, this.needsSnapshot);
     ledger.set('behind', '');
     this.saveQueue();
+  }
+
+  private restoreLostIds(): void {
+    const identities = new Identities(this.ledger);
+    if (this.heads.applied() === null || !identities.isEmpty()) return;
+    const tree = new TreeEditor(this.heads.repository.objects, this.heads.tree());
+    new IdCopy(this.tracker.store).restore(identities, this.data.catalog, tree);
   }
 }
 
