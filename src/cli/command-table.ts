@@ -1,6 +1,12 @@
 import type { Command } from './command';
+import { commitCommand } from './commands/commit';
+import { definitionsCheckCommand } from './commands/definitions-check';
+import { definitionsListCommand } from './commands/definitions-list';
+import { gcCommand } from './commands/gc';
 import { initCommand } from './commands/init';
+import { logCommand } from './commands/log';
 import { rollbackCommand } from './commands/rollback';
+import { showCommand } from './commands/show';
 import { statusCommand } from './commands/status';
 import { undoCommand } from './commands/undo';
 import { verifyCommand } from './commands/verify';
@@ -9,7 +15,13 @@ import { verifyCommand } from './commands/verify';
 export const COMMANDS: readonly Command[] = [
   initCommand,
   statusCommand,
+  logCommand,
+  showCommand,
   verifyCommand,
   undoCommand,
   rollbackCommand,
+  commitCommand,
+  gcCommand,
+  definitionsListCommand,
+  definitionsCheckCommand,
 ];

@@ -1,5 +1,5 @@
 import { Progress } from './progress';
-import { alignedTable, csvTable, jsonTable, type Rows } from './tables';
+import { type Cell, type Rows, TablePrinter } from './tables';
 import { jsonText, printable } from './terminal-text';
 
 /** A command's way to its user. Whatever it prints is made safe for a terminal. */
@@ -27,9 +27,16 @@ export class Console {
 
   /** In the chosen format. As a table, no rows print nothing. */
   table(columns: readonly string[], rows: Rows): void {
-    if (this.format === 'json') echo(`${jsonTable(columns, rows)}\n`);
-    else if (this.format === 'csv') echo(`${csvTable(columns, rows)}\n`);
-    else if (rows.length > 0) echo(`${alignedTable(columns, rows)}\n`);
+    const printer = new TablePrinter(this.format, columns);
+    for (const row of rows) printer.add(row);
+    printer.end();
+  }
+
+  /** Like `table`, for more rows than fit in memory. */
+  longTable(columns: readonly string[], rows: Generator<readonly Cell[]>): void {
+    const printer = new TablePrinter(this.format, columns);
+    for (const row of rows) printer.add(row);
+    printer.end();
   }
 
   json(value: unknown): void {

@@ -1,5 +1,6 @@
 import type { Recorder } from '../capture/recorder';
 import { Request } from '../proxy/request';
+import { Store } from '../store/store';
 import { type Arguments, optionValue } from './arguments';
 import { UsageError } from './command';
 import type { Console } from './console';
@@ -37,6 +38,13 @@ export class Invocation {
 
   isDryRun(): boolean {
     return this.has('dry-run');
+  }
+
+  /** For reading history, which works under VP_DISABLED too. Throws if there is none. */
+  store(): Store {
+    const store = Store.find();
+    if (store === null || !is_dir(store.gitDir())) throw new Error(`There is no history yet. Run: ${this.program} init`);
+    return Store.open();
   }
 
   /** Throws under VP_DISABLED. */

@@ -5,30 +5,57 @@ export type Rows = readonly (readonly Cell[])[];
 
 /** One long cell must not push the next column of every row off the screen. */
 const WIDEST_COLUMN = 70;
+/** The columns' widths follow from this many rows. */
+const MEASURED_ROWS = 1000;
 
-export function alignedTable(columns: readonly string[], rows: Rows): string {
-  const header = columns.map((column) => column.toUpperCase());
-  const lines = [header, ...rows.map((row) => row.map((cell) => printableLine(textOf(cell))))];
-  const widths = new Map<number, number>();
-  for (const line of lines) {
+/** Prints rows as they come, in one of the formats. */
+export class TablePrinter {
+  private readonly widths = new Map<number, number>();
+  private readonly held: (readonly string[])[] = [];
+  private count = 0;
+
+  constructor(private readonly format: string, private readonly columns: readonly string[]) {
+    if (format === 'csv') echo(csvLine(columns));
+    if (format === 'json') echo('[');
+  }
+
+  add(row: readonly Cell[]): void {
+    if (this.format === 'csv') {
+      echo(csvLine(row));
+    } else if (this.format === 'json') {
+      const record = new Map<string, Cell>();
+      for (const [index, column] of this.columns.entries()) record.set(column, row[index] ?? null);
+      echo(`${this.count === 0 ? '' : ','}\n    ${jsonText(record).replaceAll('\n', '\n    ')}`);
+    } else {
+      if (this.count === 0) this.hold(this.columns.map((column) => column.toUpperCase()));
+      this.hold(row.map((cell) => printableLine(textOf(cell))));
+      if (this.held.length >= MEASURED_ROWS) this.printHeld();
+    }
+    this.count++;
+  }
+
+  end(): void {
+    if (this.format === 'json') echo(this.count === 0 ? ']\n' : '\n]\n');
+    this.printHeld();
+  }
+
+  private hold(line: readonly string[]): void {
+    this.held.push(line);
     for (const [index, text] of line.entries()) {
-      widths.set(index, Math.max(widths.get(index) ?? 0, Math.min(columnsTaken(text), WIDEST_COLUMN)));
+      this.widths.set(index, Math.max(this.widths.get(index) ?? 0, Math.min(columnsTaken(text), WIDEST_COLUMN)));
     }
   }
-  const pad = (text: string, index: number): string => text + ' '.repeat(Math.max(0, (widths.get(index) ?? 0) - columnsTaken(text)));
-  return lines.map((line) => line.map((text, index) => pad(text, index)).join('  ').trimEnd()).join('\n');
+
+  private printHeld(): void {
+    for (const line of this.held.splice(0)) {
+      const cells = line.map((text, index) => text + ' '.repeat(Math.max(0, (this.widths.get(index) ?? 0) - columnsTaken(text))));
+      echo(`${cells.join('  ').trimEnd()}\n`);
+    }
+  }
 }
 
-export function jsonTable(columns: readonly string[], rows: Rows): string {
-  return jsonText(rows.map((row) => {
-    const record = new Map<string, Cell>();
-    for (const [index, column] of columns.entries()) record.set(column, row[index] ?? null);
-    return record;
-  }));
-}
-
-export function csvTable(columns: readonly string[], rows: Rows): string {
-  return [columns.map((column) => csvCell(column)).join(','), ...rows.map((row) => row.map((cell) => csvCell(cell)).join(','))].join('\n');
+function csvLine(row: readonly Cell[]): string {
+  return `${row.map((cell) => csvCell(cell)).join(',')}\n`;
 }
 
 function csvCell(cell: Cell): string {

@@ -1,3 +1,5 @@
+import { validUtf8 } from '../reports/valid-utf8';
+
 /** C0 without tab and newline, DEL, C1, and the marks that turn the direction of text around. */
 const CONTROLS = /[\x00-\x08\x0b-\x1f\x7f]|\xc2[\x80-\x9f]|\xe2\x80[\xaa-\xae]|\xe2\x81[\xa6-\xa9]/g;
 /** Roughly the East Asian scripts and emoji. */
@@ -21,13 +23,6 @@ export function jsonText(value: unknown): string {
 
 export function columnsTaken(text: string): number {
   return text.replace(WIDE, '..').replace(/[\x80-\xbf]/g, '').length;
-}
-
-function validUtf8(text: string): string {
-  if (quietly(preg_match('//u', text)) === 1) return text;
-  const json = json_encode(text, JSON_INVALID_UTF8_SUBSTITUTE);
-  const mended = json === false ? null : json_decode(json);
-  return typeof mended === 'string' ? mended : '';
 }
 
 function escapeOf(character: string): string {

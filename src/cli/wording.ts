@@ -1,3 +1,5 @@
+import type { Action } from '../history/commit-message';
+
 const UNITS: readonly string[] = ['KB', 'MB', 'GB', 'TB'];
 
 export function counted(count: number, noun: string): string {
@@ -6,6 +8,17 @@ export function counted(count: number, noun: string): string {
 
 export function shortId(commit: string): string {
   return commit.slice(0, 10);
+}
+
+/** As in a `VP-Action` line. */
+export function actionText(action: Action): string {
+  return `${action.scope}/${action.name}${action.id === '' ? '' : `/${action.id}`}`;
+}
+
+/** ISO 8601, with the offset of the site's time zone. */
+export function exactTime(moment: number): string {
+  const text = wp_date('c', moment);
+  return text === false ? '' : text;
 }
 
 /** In the site's time zone. */
