@@ -39,7 +39,8 @@ export function textOfSide(repository: Repository, side: TreeEntry | null): stri
 /** Null for a file that belongs to no table that the definitions know. `rowChanges` takes the result apart. */
 export function changedEntity(repository: Repository, catalog: Catalog, file: FileChange): ChangedEntity | null {
   const table = catalog.tableAt(file.path);
-  return table === null ? null : { table, before: parsedSide(repository, file.before), after: parsedSide(repository, file.after) };
+  if (table === null) return null;
+  return { table, before: parsedSide(repository, file.before), after: parsedSide(repository, file.after) };
 }
 
 function parsedSide(repository: Repository, side: TreeEntry | null): EntityFile | null {

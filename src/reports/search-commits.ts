@@ -33,7 +33,13 @@ const PAGE_MILLISECONDS = 15000;
 const ATTEMPTS = 4;
 
 /** The syntax is in docs/search.md; an empty query finds all. Throws a `QueryError`, whose message is for the user. */
-export function searchCommits(store: Store, query: string, offset: number, limit: number, effort: IndexEffort | null = null): SearchResult {
+export function searchCommits(
+  store: Store,
+  query: string,
+  offset: number,
+  limit: number,
+  effort: IndexEffort | null = null,
+): SearchResult {
   const filter = filterOf(parseQuery(query));
   const indexing: IndexEffort = effort ?? { deadline: Deadline.inMilliseconds(PAGE_MILLISECONDS), onProgress: () => {} };
   for (let attempt = 1; ; attempt++) {

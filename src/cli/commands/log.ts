@@ -1,4 +1,5 @@
 import { Deadline } from '../../platform/deadline';
+import type { IndexEffort } from '../../reports/search/commit-index';
 import { QueryError } from '../../reports/search/query';
 import { type FoundCommit, searchCommits, type SearchResult } from '../../reports/search-commits';
 import { SITE } from '../arguments';
@@ -61,8 +62,9 @@ function search(call: Invocation, offset: number, limit: number): SearchResult {
   const site = call.option('site');
   const query = [...call.operands.map((word) => requoted(word, call.operands.length)), site === null ? '' : `site:${site}`].join(' ');
   const progress = call.console.progress('Indexing commits');
+  const effort: IndexEffort = { deadline: Deadline.never(), onProgress: (done) => progress.update(done, 0) };
   try {
-    return searchCommits(call.store(), query, offset, limit, { deadline: Deadline.never(), onProgress: (done) => progress.update(done, 0) });
+    return searchCommits(call.store(), query, offset, limit, effort);
   } catch (error) {
     if (error instanceof QueryError) throw new UsageError(error.message);
     throw error;
@@ -85,5 +87,6 @@ function briefRow(found: FoundCommit): readonly Cell[] {
 function fullRow(found: FoundCommit): readonly Cell[] {
   const author = found.commit.author;
   const actions = found.message.actions.map((action) => actionText(action)).join(' ');
-  return [found.id, exactTime(author.time), author.name, author.email, found.message.environment, found.message.sentence, actions];
+  const message = found.message;
+  return [found.id, exactTime(author.time), author.name, author.email, message.environment, message.sentence, actions];
 }

@@ -86,7 +86,8 @@ export class Indexer {
 
   private add(segment: Segment): void {
     const last = this.made[this.made.length - 1];
-    const fits = last !== undefined && last.count + segment.count <= SEGMENT_COMMITS && sizeOf(last) + sizeOf(segment) <= SEGMENT_BYTES;
+    const fits = last !== undefined && last.count + segment.count <= SEGMENT_COMMITS
+      && sizeOf(last) + sizeOf(segment) <= SEGMENT_BYTES;
     if (fits) this.made.pop();
     this.made.push(this.folder.keep(fits ? joinSegments(this.folder.path, last, segment) : segment));
     this.onProgress(this.made.reduce((commits, made) => commits + made.count, 0));
