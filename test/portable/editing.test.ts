@@ -92,7 +92,8 @@ describe.each(environments)('on $name', ({ php, hasCommandLine, open }) => {
   if (hasCommandLine) {
     test('the command line lists the commits, and finds that HEAD matches the database', async () => {
       const log = await site.cli?.('log', '--format=json');
-      expect(log).toMatchObject({ status: 0, stderr: '' });
+      // To PHP in WebAssembly stderr is a terminal, so it may show progress.
+      expect(log).toMatchObject({ status: 0, stderr: expect.stringMatching(/^(\r?Indexing commits[^]*)?$/) });
       expect(JSON.stringify(JSON.parse(log?.stdout ?? '')[0])).toContain(site.head().slice(0, 7));
       expect(await site.cli?.('verify')).toMatchObject({ status: 0 });
     });
