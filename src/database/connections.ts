@@ -3,6 +3,7 @@ import { type Connection, DatabaseError, selectValues } from './connection';
 import { MysqlConnection } from './mysql-connection';
 import { Router } from './router';
 import { SqliteConnection } from './sqlite-connection';
+import { isSqlite2Engine, Sqlite2Connection } from './sqlite2-connection';
 
 /** The modes that wpdb switches off on its own connection. */
 const STRICT_MODES: readonly string[] = [
@@ -36,12 +37,13 @@ export class Connections {
     const handle = this.handle();
     if (handle instanceof mysqli) return new MysqlConnection(handle);
     if (handle instanceof PDO) return new SqliteConnection(handle);
+    if (isSqlite2Engine(handle)) return new Sqlite2Connection(handle);
     throw new DatabaseError('WordPress has no database connection that vpdb can use');
   }
 
   isConnected(): boolean {
     const handle = this.handle();
-    return handle instanceof mysqli || handle instanceof PDO;
+    return handle instanceof mysqli || handle instanceof PDO || isSqlite2Engine(handle);
   }
 
   /** SQLite has one writer, so a second connection would wait for the first. */

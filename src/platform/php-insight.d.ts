@@ -22,6 +22,8 @@ declare function is_a(object: unknown, className: string): boolean;
 declare function spl_object_id(object: unknown): number;
 declare function method_exists(object: unknown, name: string): boolean;
 declare function property_exists(object: unknown, name: string): boolean;
+declare function get_object_vars(object: unknown): ReadonlyMap<string, string | null>;
+declare function addslashes(text: string): string;
 declare function array_map(change: (value: unknown) => unknown, values: PhpArray): PhpArray;
 declare function base64_encode(bytes: string): string;
 declare function base64_decode(text: string, strict: true): string | false;

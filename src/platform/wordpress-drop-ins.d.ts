@@ -8,13 +8,22 @@ declare class hyperdb extends wpdb {
   db_connect(query: string): unknown;
 }
 
-/** The SQLite plugin's engine up to 2.2. */
+/** The SQLite plugin's first engine, the default up to 2.2. It reports errors instead of throwing them. */
 declare class WP_SQLite_Translator {
   query(sql: string): unknown;
   get_error_message(): string;
   get_query_results(): unknown;
-  get_affected_rows(): unknown;
   get_pdo(): PDO;
+}
+
+declare class WP_SQLite_Connection {
+  get_pdo(): PDO;
+}
+
+/** The SQLite plugin's second engine, as 2.2 offers it. */
+declare class WP_SQLite_Driver {
+  query(sql: string): unknown;
+  get_connection(): WP_SQLite_Connection;
 }
 
 declare function doing_filter(hook: string): boolean;

@@ -1,4 +1,5 @@
 import { Router } from '../database/router';
+import { isSqlite2Engine } from '../database/sqlite2-connection';
 
 /** The methods that TrackingDatabase overrides, each with the number of parameters that it takes and that it requires. */
 const OVERRIDES: readonly (readonly [string, number, number])[] = [
@@ -31,7 +32,8 @@ export function whyNotReadable(db: wpdb): string | null {
   if (router !== null) return router.isPartitioned() ? 'it spreads tables over several datasets' : null;
   if (class_exists('W3TC\\Enterprise_Dbcache_WpdbInjection_Cluster', false)) return 'it does not say which server is the primary';
   const handle = db.dbh ?? false;
-  if (handle === false || handle instanceof mysqli || (handle instanceof PDO && is_a(db, 'WP_SQLite_DB'))) return null;
+  if (handle === false || handle instanceof mysqli) return null;
+  if (is_a(db, 'WP_SQLite_DB') && (handle instanceof PDO || isSqlite2Engine(handle))) return null;
   return `its connection${is_object(handle) ? ` (${className(handle)})` : ''} is of a kind that vpdb cannot read from`;
 }
 
