@@ -7,8 +7,11 @@ import { initCommand } from './commands/init';
 import { logCommand } from './commands/log';
 import { rollbackCommand } from './commands/rollback';
 import { showCommand } from './commands/show';
+import { queriesCommand } from './commands/queries';
+import { clearQueryLogCommand, disableQueryLogCommand, enableQueryLogCommand } from './commands/query-log';
 import { statusCommand } from './commands/status';
 import { undoCommand } from './commands/undo';
+import { uninstallCommand } from './commands/uninstall';
 import { verifyCommand } from './commands/verify';
 
 /** In the order of `--help`. */
@@ -24,4 +27,9 @@ export const COMMANDS: readonly Command[] = [
   gcCommand,
   definitionsListCommand,
   definitionsCheckCommand,
+  enableQueryLogCommand,
+  disableQueryLogCommand,
+  clearQueryLogCommand,
+  queriesCommand,
+  uninstallCommand,
 ];

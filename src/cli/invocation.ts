@@ -1,5 +1,6 @@
 import type { Recorder } from '../capture/recorder';
 import { Request } from '../proxy/request';
+import { whyStandingAside } from '../proxy/stand-aside';
 import { Store } from '../store/store';
 import { type Arguments, optionValue } from './arguments';
 import { UsageError } from './command';
@@ -47,10 +48,12 @@ export class Invocation {
     return Store.open();
   }
 
-  /** Throws under VP_DISABLED. */
+  /** Throws while vpdb is paused. */
   recorder(): Recorder {
     const request = Request.current;
-    if (request === null) throw new Error('vpdb is switched off by VP_DISABLED. Remove that constant from wp-config.php first.');
+    if (request === null) {
+      throw new Error(whyStandingAside() ?? 'vpdb is switched off by VP_DISABLED. Remove that constant from wp-config.php first.');
+    }
     return request.recorder();
   }
 }

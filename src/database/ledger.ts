@@ -15,6 +15,10 @@ const TABLES: ReadonlyMap<string, string> = new Map([
   ['vpdb_state', 'name varchar(64) NOT NULL, value longtext NOT NULL, PRIMARY KEY (name)'],
 ]);
 
+export function ownTables(prefix: string): readonly string[] {
+  return [...TABLES.keys()].map((name) => prefix + name);
+}
+
 /** vpdb's state in the database. Its writes form one transaction, which ends with `commit` or `rollBack`. */
 export class Ledger {
   private readonly values = new Map<string, string>();

@@ -3,7 +3,7 @@ import type { LoggedFrame, LoggedRequest } from './logged-request';
 
 /** A function, and the place that called it. */
 export interface Frame {
-  readonly name: string;
+  readonly function: string;
   readonly file: string;
   readonly line: number;
 }
@@ -53,6 +53,6 @@ export class CallStack {
 
   /** Innermost first. */
   backtrace(): readonly Frame[] {
-    return this.frames.map(([name, file, line]): Frame => ({ name, file: shortPath(file, this.request.roots), line }));
+    return this.frames.map(([name, file, line]): Frame => ({ function: name, file: shortPath(file, this.request.roots), line }));
   }
 }

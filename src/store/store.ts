@@ -16,7 +16,7 @@ export function checkFormat(what: string, version: string): void {
   if (/^\d{1,9}$/.test(digits) && parseInt(digits, 10) > FORMAT_VERSION) throw new NewerFormatError(what, digits);
 }
 
-const GUARDS: ReadonlyMap<string, string> = new Map([
+export const GUARDS: ReadonlyMap<string, string> = new Map([
   [
     '.htaccess',
     '<IfModule mod_authz_core.c>\nRequire all denied\n</IfModule>\n<IfModule !mod_authz_core.c>\nDeny from all\n</IfModule>\n',

@@ -1,5 +1,6 @@
 import { type Html, tag } from '../html';
 import { statusTab } from '../status/status-tab';
+import { openQueries } from '../queries/queries-tab';
 import { t } from '../words';
 
 export interface Tab {
@@ -15,5 +16,6 @@ export function tabs(): readonly Tab[] {
   return [
     { slug: '', title: t('Changes'), open: () => tag('div', {}) },
     { slug: 'status', title: t('Status'), open: () => statusTab() },
+    { slug: 'queries', title: t('Queries'), open: () => openQueries() },
   ];
 }

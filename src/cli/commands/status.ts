@@ -1,5 +1,6 @@
 import { describeProblem } from '../../definitions/problem';
 import { Request } from '../../proxy/request';
+import { whyStandingAside } from '../../proxy/stand-aside';
 import { readStatus, type Status } from '../../reports/status';
 import { type Command, DONE, FORMAT } from '../command';
 import type { Invocation } from '../invocation';
@@ -59,7 +60,7 @@ function facts(status: Status, program: string): ReadonlyMap<string, readonly st
 }
 
 function stateOf(status: Status, program: string): string {
-  if (status.state === 'disabled') return 'disabled by VP_DISABLED; no change is recorded';
+  if (status.state === 'disabled') return whyStandingAside() ?? 'disabled by VP_DISABLED; no change is recorded';
   if (status.snapshot !== null) {
     return `taking a snapshot, ${status.snapshot.done} of about ${status.snapshot.total} files done; to finish it: ${program} init`;
   }
