@@ -10,7 +10,10 @@ export class Sqlite2Connection implements Connection {
   constructor(private readonly engine: unknown) {}
 
   select(sql: string): readonly Row[] {
-    const rows = this.run(sql);
+    const isTranslated = this.engine instanceof WP_SQLite_Translator;
+    // The first engine answers any such question with a list of all tables.
+    if (isTranslated && /^SELECT [^']*\sFROM information_schema\./.test(sql)) return [];
+    const rows = this.run(isTranslated && sql.startsWith('SHOW ') ? plainShow(sql) : sql);
     return is_array(rows) ? [...rows.values()].map((row) => array_change_key_case(get_object_vars(row))) : [];
   }
 
@@ -64,4 +67,9 @@ export class Sqlite2Connection implements Connection {
       throw new DatabaseError(messageOf(error));
     }
   }
+}
+
+/** The first engine takes quotes and escapes for part of a table's name, and then finds nothing. */
+function plainShow(sql: string): string {
+  return sql === 'SHOW FULL TABLES' ? 'SHOW TABLES' : sql.replace(/[`\\]/g, '');
 }

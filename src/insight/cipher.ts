@@ -6,7 +6,8 @@ const TAG = 16;
 
 /** Without either extension, WordPress's own sodium in plain PHP does the work, slowly. */
 export function fastestCipher(): string {
-  return !extension_loaded('sodium') && function_exists('openssl_encrypt') ? AES : XCHACHA;
+  const hasSodium = extension_loaded('sodium') && function_exists('sodium_crypto_aead_xchacha20poly1305_ietf_encrypt');
+  return !hasSodium && function_exists('openssl_encrypt') ? AES : XCHACHA;
 }
 
 /** Encrypts under a random nonce. `context` is authenticated, but not part of the result. */
