@@ -1,4 +1,5 @@
 import { addAdminHooks } from './admin/hooks';
+import { registerRoutes } from './admin/rest/routes';
 import { withHealthTests } from './admin/status/site-health';
 import { Script } from './cli/script';
 import { joinWpCli } from './cli/wp-cli';
@@ -43,6 +44,7 @@ function track(dropIn: string): void {
   if (db === null) return;
   Request.begin(db, dropIn);
   addSiteHooks();
+  add_action('rest_api_init', () => registerRoutes());
   add_filter('site_status_tests', (tests: unknown) => withHealthTests(tests));
   if (defined('WP_ADMIN')) addAdminHooks();
 }

@@ -45,8 +45,10 @@ export interface Attributes {
   readonly required?: string | null;
   readonly selected?: string | null;
   readonly 'aria-label'?: string | null;
+  readonly 'aria-labelledby'?: string | null;
   readonly 'aria-current'?: string | null;
   readonly 'aria-hidden'?: string | null;
+  readonly 'aria-expanded'?: string | null;
 }
 
 const VOID_TAGS: readonly string[] = ['br', 'hr', 'input'];

@@ -5,7 +5,9 @@ import type { EntityTable } from '../entities/entity-table';
 import { DELETED, Identities } from '../entities/identities';
 import { SiteData } from '../entities/site-data';
 import type { Repository } from '../git/repository';
+import { APPLIED } from '../history/heads';
 import { Request } from '../proxy/request';
+import type { Store } from '../store/store';
 
 /** The row that a VPID stands for on this site. */
 export interface LocalRow {
@@ -22,6 +24,7 @@ export function currentRecorder(): Recorder {
 
 /** What a page reads of the store and of vpdb's tables. It takes no lock. */
 export class SiteHistory {
+  readonly store: Store;
   readonly repository: Repository;
   readonly catalog: Catalog;
   readonly data: SiteData;
@@ -32,11 +35,18 @@ export class SiteHistory {
     const recorder = currentRecorder();
     const tracker = recorder.tracker();
     const connection = recorder.connections.site();
+    this.store = tracker.store;
     this.repository = tracker.store.repository();
     this.catalog = tracker.catalog();
     this.data = new SiteData(connection, this.catalog, tracker.schema);
     const ledger = Ledger.read(connection, this.catalog.basePrefix);
     this.identities = ledger === null ? null : new Identities(ledger);
+  }
+
+  /** The tree that the database reflects. */
+  appliedTree(): string | null {
+    const id = this.repository.refs.read(APPLIED);
+    return id === null ? null : this.repository.readCommit(id).tree;
   }
 
   /** Reads in one query what `rowOf` would read one by one. */
@@ -56,8 +66,7 @@ export class SiteHistory {
   }
 
   /** Empty for a row that history does not know. */
-  vpidOf(entity: string, siteId: number, id: number): string {
-    const table = this.catalog.table(entity, siteId);
-    return table === null || this.identities === null ? '' : this.identities.find(table.scope, `${id}`).vpid;
+  vpidOf(table: EntityTable, id: number): string {
+    return this.identities === null ? '' : this.identities.find(table.scope, `${id}`).vpid;
   }
 }

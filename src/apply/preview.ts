@@ -29,6 +29,9 @@ export interface Preview {
   readonly tables: readonly string[];
   /** Sentences about what will not be as in the target. */
   readonly warnings: readonly string[];
+  /** The trees that hold both sides of each change. */
+  readonly fromTree: string;
+  readonly toTree: string;
 }
 
 const LISTED = 500;
@@ -87,7 +90,8 @@ export class PreviewBuilder {
       ...[...this.lostColumns].map((column) => `${column} is not written, because the table has no such column here.`),
     ];
     if (this.skippedFiles > 0) warnings.push(`Files outside the tracked folders stay as they are: ${this.skippedFiles}.`);
-    return { changes: [...this.changes], total: this.total, tables: missingTables, warnings };
+    const trees = { fromTree: difference.base, toTree: difference.target };
+    return { changes: [...this.changes], total: this.total, tables: missingTables, warnings, ...trees };
   }
 
   /** The files of one table have the same columns, so one speaks for its batch. */

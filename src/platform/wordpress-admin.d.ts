@@ -14,23 +14,17 @@ declare function __(text: string, domain: string): string;
 declare function _n(one: string, many: string, count: number, domain: string): string;
 declare function number_format_i18n(count: number): string;
 declare function size_format(bytes: number, decimals: number): string | false;
-declare function human_time_diff(from: number, to: number): string;
 
 declare function current_user_can(capability: string): boolean;
-declare function is_user_logged_in(): boolean;
 declare function get_current_user_id(): number;
 declare function get_current_blog_id(): number;
 declare function is_network_admin(): boolean;
 declare function admin_url(path: string): string;
 declare function network_admin_url(path: string): string;
-declare function get_admin_url(siteId: number, path: string): string;
 declare function wp_create_nonce(action: string): string;
 declare function check_admin_referer(action: string): number | false;
 declare function wp_safe_redirect(url: string, status: number): boolean;
-declare function wp_die(message: string, title: string, status: number): never;
-declare function status_header(status: number): void;
 declare function get_option(name: string): unknown;
-declare function get_user_option(name: string): unknown;
 declare function get_avatar(email: string, size: number): string | false;
 declare function add_submenu_page(
   parent: string, title: string, label: string, capability: string, slug: string, print: () => void,
@@ -54,15 +48,12 @@ declare class WP_List_Table {
   constructor(settings: { readonly singular: string; readonly plural: string });
   get_columns(): ReadonlyMap<string, string>;
   no_items(): void;
-  search_box(text: string, inputId: string): void;
   display(): void;
   display_rows(): void;
-  single_row(item: unknown): void;
   protected set_pagination_args(settings: { readonly total_items: number; readonly per_page: number }): void;
   protected get_items_per_page(option: string, fallback: number): number;
   protected get_bulk_actions(): ReadonlyMap<string, string>;
   protected get_default_primary_column_name(): string;
-  protected get_table_classes(): readonly string[];
   protected column_cb(item: unknown): string;
   protected column_default(item: unknown, column: string): string;
   protected single_row_columns(item: unknown): void;

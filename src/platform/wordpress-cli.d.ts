@@ -3,10 +3,6 @@ declare function wp_installing(isInstalling?: boolean): boolean;
 declare function wp_date(format: string, time: number): string | false;
 declare function switch_to_blog(siteId: number): boolean;
 
-declare class WP_Error {
-  get_error_message(): string;
-}
-
 /** @php WP_CLI\Runner */
 declare class WpCliRunner {
   readonly arguments: readonly string[];

@@ -4,6 +4,7 @@ import { readIni } from '../../formats/ini-reader';
 import { IniSyntaxError } from '../../formats/ini-syntax-error';
 import { BREAK, isVpid, OMITTED_MARKER, PREFIX_MARKER, replaceTokens, withoutEscapes } from '../../formats/portable-text';
 import { SiteUrls } from '../../formats/site-urls';
+import type { Commit } from '../../git/commit';
 import { TreeEditor } from '../../git/tree-editor';
 import { editUrl } from '../edit-links';
 import type { Html } from '../html';
@@ -41,6 +42,11 @@ export class EntityNames {
     treeIds: readonly (string | null)[],
   ) {
     this.trees = treeIds.map((id) => new TreeEditor(history.repository.objects, id));
+  }
+
+  static atCommit(history: SiteHistory, commit: Commit): EntityNames {
+    const parent = commit.parents[0];
+    return new EntityNames(history, [commit.tree, parent === undefined ? null : history.repository.readCommit(parent).tree]);
   }
 
   /** Null if the file is too large, or does not parse. */

@@ -66,7 +66,7 @@ function heading(table: EntityTable, file: EntityFile, names: EntityNames): Html
   return join([
     tag('h3', {}, `${kind}: `, link(names.urlOf(table, file.id), names.titleOf(table, file))),
     site,
-    tag('a', { class: 'vpdb-card-link', href: entityHistoryUrl(withoutEscapes(file.id)) }, t('Its history')),
+    tag('a', { class: 'vpdb-card-link', href: entityHistoryUrl(table, withoutEscapes(file.id)) }, t('Its history')),
   ]);
 }
 

@@ -1,4 +1,5 @@
 // The page's own addresses, and what a request to it carries.
+import type { EntityTable } from '../../entities/entity-table';
 
 export const PAGE_SLUG = 'vpdb';
 
@@ -12,11 +13,11 @@ export function parentMenu(): string {
 
 /** Parameters with an empty value are left out. */
 export function pageUrl(...parameters: Parameter[]): string {
-  let path = `${parentMenu()}?page=${PAGE_SLUG}`;
-  for (const [name, value] of parameters) {
-    if (value !== '') path += `&${rawurlencode(name)}=${rawurlencode(value)}`;
-  }
-  return is_network_admin() ? network_admin_url(path) : admin_url(path);
+  return is_network_admin() ? networkPageUrl(...parameters) : admin_url(`tools.php?${queryString(parameters)}`);
+}
+
+export function networkPageUrl(...parameters: Parameter[]): string {
+  return network_admin_url(`settings.php?${queryString(parameters)}`);
 }
 
 /** Empty unless the address has it as text. */
@@ -29,6 +30,14 @@ export function queryList(name: string): readonly string[] {
   return (is_array(value) ? [...value.values()].map((item) => unslashed(item)) : [unslashed(value)]).filter(
     (item) => item !== '',
   );
+}
+
+/** What the address has as `name[key]=value`. */
+export function queryMap(name: string): ReadonlyMap<string, string> {
+  const value = _GET.get(name);
+  const entries = new Map<string, string>();
+  if (is_array(value)) for (const [key, item] of value) entries.set(key, unslashed(item));
+  return entries;
 }
 
 export function postedText(name: string): string {
@@ -53,12 +62,22 @@ export function redirectTo(url: string): never {
   exit(0);
 }
 
+function queryString(parameters: readonly Parameter[]): string {
+  let query = `page=${PAGE_SLUG}`;
+  for (const [name, value] of parameters) {
+    if (value !== '') query += `&${rawurlencode(name)}=${rawurlencode(value)}`;
+  }
+  return query;
+}
+
 /** WordPress adds slashes to all input. */
 function unslashed(value: unknown): string {
   return typeof value === 'string' ? stripslashes(value) : '';
 }
 
 /** `id` is a VPID, or a natural key such as an option's name. */
-export function entityHistoryUrl(id: string): string {
-  return pageUrl(['s', /^[\w.-]+$/.test(id) ? `vpid:${id}` : `vpid:"${id.replaceAll('"', '*')}"`]);
+export function entityHistoryUrl(table: EntityTable, id: string): string {
+  const search: Parameter = ['s', /^[\w.-]+$/.test(id) ? `vpid:${id}` : `vpid:"${id.replaceAll('"', '*')}"`];
+  const isElsewhere = is_multisite() && (table.rules.definition.network || table.siteId !== get_current_blog_id());
+  return isElsewhere ? networkPageUrl(search) : pageUrl(search);
 }

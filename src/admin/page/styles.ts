@@ -5,6 +5,12 @@ export const STYLES = `
 .vpdb .notice.inline { margin: 12px 0; }
 .vpdb .avatar { border-radius: 50%; vertical-align: middle; margin-inline-end: 6px; }
 .vpdb-pager, .vpdb-buttons { display: flex; flex-wrap: wrap; gap: 8px 12px; align-items: center; margin: 16px 0; }
+.vpdb-toolbar { display: flex; flex-wrap: wrap; gap: 0 12px; align-items: center; justify-content: space-between; }
+.vpdb-toolbar p { margin: 4px 0; }
+.vpdb-toolbar form { display: flex; flex: 0 1 460px; gap: 4px; }
+.vpdb-toolbar input[type="search"] { flex: 1; min-width: 0; margin: 0; }
+.vpdb .vpdb-toolbar .button { margin: 0; }
+.vpdb-message { white-space: pre-wrap; overflow-wrap: anywhere; }
 .vpdb-facts { display: flex; flex-wrap: wrap; gap: 4px 20px; align-items: center; color: #50575e; }
 .vpdb .vpdb-views { float: none; margin: 12px 0; text-align: start; }
 .vpdb-badge { display: inline-block; padding: 1px 8px; border-radius: 2px; background: #f0f0f1; color: #2c3338; font-size: 12px; }
@@ -30,7 +36,9 @@ export const STYLES = `
 .vpdb table.diff td { font-size: 13px; }
 .vpdb table.diff td.vpdb-gap { padding: 2px; background: #f6f7f7; color: #50575e; font-family: inherit; text-align: center; }
 .vpdb-sides { display: grid; grid-template-columns: 1fr 1fr; gap: 4px 12px; }
-.vpdb-sides label { min-height: 28px; padding: 6px 0; font-weight: 600; }
+.vpdb-sides label { margin: 6px 0; padding: 8px; font-weight: 600; }
+.vpdb-sides .vpdb-ours { background: #fcf0f1; }
+.vpdb-sides .vpdb-theirs { background: #edfaef; }
 
 .vpdb-status th { width: 170px; vertical-align: top; font-weight: 600; }
 .vpdb-status td { position: relative; padding-inline-start: 36px; }

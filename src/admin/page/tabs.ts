@@ -1,4 +1,5 @@
-import { type Html, tag } from '../html';
+import { changesTab } from '../changes/changes-tab';
+import type { Html } from '../html';
 import { statusTab } from '../status/status-tab';
 import { openQueries } from '../queries/queries-tab';
 import { t } from '../words';
@@ -14,7 +15,7 @@ export interface Tab {
 /** The first is the default. */
 export function tabs(): readonly Tab[] {
   return [
-    { slug: '', title: t('Changes'), open: () => tag('div', {}) },
+    { slug: '', title: t('Changes'), open: () => changesTab() },
     { slug: 'status', title: t('Status'), open: () => statusTab() },
     { slug: 'queries', title: t('Queries'), open: () => openQueries() },
   ];

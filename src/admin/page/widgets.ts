@@ -1,6 +1,7 @@
 // Small pieces of wp-admin's markup.
 import { type Content, type Html, join, tag } from '../html';
 import { dateText, numberText, t } from '../words';
+import { PAGE_SLUG, type Parameter } from './address';
 
 export type NoticeKind = 'success' | 'info' | 'warning' | 'error';
 
@@ -20,6 +21,12 @@ export function bulletList(items: readonly Content[]): Html | null {
 
 export function hiddenField(name: string, value: string): Html {
   return tag('input', { type: 'hidden', name, value });
+}
+
+/** Leads to the page, with `place` in its address beside the form's own fields. */
+export function getForm(place: readonly Parameter[], ...children: Content[]): Html {
+  const fields = place.filter(([, value]) => value !== '').map(([name, value]) => hiddenField(name, value));
+  return tag('form', { method: 'get' }, hiddenField('page', PAGE_SLUG), join(fields), join(children));
 }
 
 /** Its receiver calls `isConfirmed` with the same action. */

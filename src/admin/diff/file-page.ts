@@ -9,7 +9,7 @@ import { entityView, rawView } from './file-view';
 const FILES_A_PAGE = 20;
 
 /** One page of a difference, by field or raw, as the address asks. Only that page's files are read. */
-export function changedFiles(changes: Generator<FileChange>, names: EntityNames, place: readonly Parameter[]): Html {
+export function filePage(changes: Generator<FileChange>, names: EntityNames, place: readonly Parameter[]): Html {
   const isRaw = queryText('raw') !== '';
   const page = pageNumber();
   const cards: Html[] = [];
