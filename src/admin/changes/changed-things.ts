@@ -26,7 +26,8 @@ export class ChangedThings {
     const posts: number[] = [];
     for (const vpid of vpids) {
       const row = history.rowOf(vpid);
-      if (row !== null && row.table.entity === 'post' && row.table.siteId === get_current_blog_id()) posts.push(parseInt(row.id, 10));
+      if (row !== null && row.table.entity === 'post' && row.table.siteId === get_current_blog_id())
+        posts.push(parseInt(row.id, 10));
     }
     _prime_post_caches(posts, false, false);
   }

@@ -42,7 +42,14 @@ function undoPage(names: readonly string[]): Html {
 function rollbackPage(name: string): Html {
   const entry = commitNamed(name);
   const rollback = new Rollback(currentRecorder(), entry.id, revertOptions(dashboardSite(), new Map<string, string>(), ''));
-  const body = new RevertPage(rollback, [['action', 'rollback'], ['commit', entry.id]], t('Roll back')).open();
+  const body = new RevertPage(
+    rollback,
+    [
+      ['action', 'rollback'],
+      ['commit', entry.id],
+    ],
+    t('Roll back'),
+  ).open();
   return join([
     tag('h2', {}, t('Roll back')),
     tag('p', {}, t('Everything that happened after this change is taken back, including what visitors have added:')),

@@ -74,7 +74,12 @@ export class CommitTable extends WP_List_Table {
   protected override column_cb(item: unknown): string {
     const entry = item as FoundCommit;
     if (entry.commit.parents.length === 0 || entry.isWaiting) return '';
-    return tag('input', { type: 'checkbox', name: 'commits[]', value: entry.id.slice(0, 12), 'aria-label': t('Select %s', titleOf(entry)) }).markup;
+    return tag('input', {
+      type: 'checkbox',
+      name: 'commits[]',
+      value: entry.id.slice(0, 12),
+      'aria-label': t('Select %s', titleOf(entry)),
+    }).markup;
   }
 
   protected override column_default(item: unknown, column: string): string {
@@ -94,13 +99,23 @@ export class CommitTable extends WP_List_Table {
   private cell(entry: FoundCommit, column: string): Content {
     switch (column) {
       case 'change':
-        return join([tag('strong', {}, tag('a', { class: 'row-title', href: commitUrl(entry.id) }, titleOf(entry))), waitingBadge(entry), this.foldButton()], ' ');
+        return join(
+          [
+            tag('strong', {}, tag('a', { class: 'row-title', href: commitUrl(entry.id) }, titleOf(entry))),
+            waitingBadge(entry),
+            this.foldButton(),
+          ],
+          ' ',
+        );
       case 'things':
         return this.things === null ? null : this.things.links(entry);
       case 'author':
         return authorOf(entry);
       case 'site':
-        return [...new Set(entry.message.actions.map((action) => siteOf(action)))].slice(0, 3).map((id) => siteName(id)).join(', ');
+        return [...new Set(entry.message.actions.map((action) => siteOf(action)))]
+          .slice(0, 3)
+          .map((id) => siteName(id))
+          .join(', ');
       case 'environment':
         return visibleText(entry.message.environment);
       case 'date':
@@ -113,7 +128,11 @@ export class CommitTable extends WP_List_Table {
   private foldButton(): Html | null {
     if (this.folded === 0) return null;
     const label = counted('%s similar change', '%s similar changes', this.folded);
-    return tag('div', { class: 'hide-if-no-js' }, tag('button', { type: 'button', class: 'button-link vpdb-fold', 'aria-expanded': 'false' }, label));
+    return tag(
+      'div',
+      { class: 'hide-if-no-js' },
+      tag('button', { type: 'button', class: 'button-link vpdb-fold', 'aria-expanded': 'false' }, label),
+    );
   }
 }
 

@@ -13,7 +13,12 @@ export function refusalView(refusal: RefusedError, history: SiteHistory): Html {
   const opening = tag('strong', {}, t('This cannot be done, and nothing was changed.'));
   if (!(refusal instanceof BrokenReferenceError)) return notice('error', opening, tag('p', {}, visibleText(refusal.message)));
   const items = refusal.references.map((item) =>
-    format(t('%1$s needs %2$s (%3$s)'), rowLink(item.source, history), rowLink(item.target, history), visibleText(fieldLabel(item.field))),
+    format(
+      t('%1$s needs %2$s (%3$s)'),
+      rowLink(item.source, history),
+      rowLink(item.target, history),
+      visibleText(fieldLabel(item.field)),
+    ),
   );
   if (refusal.total > items.length) items.push(join([t('and %s more', numberText(refusal.total - items.length))]));
   const advice = t('Some items would refer to others that no longer exist. Change or remove them first, or undo them together.');

@@ -41,7 +41,8 @@ export class RevertPage {
     } catch (error) {
       if (!(error instanceof RefusedError)) throw error;
       const history = new SiteHistory();
-      if (error instanceof ConflictError) return conflictForm(error.conflicts, new EntityNames(history, [history.appliedTree()]), this.place);
+      if (error instanceof ConflictError)
+        return conflictForm(error.conflicts, new EntityNames(history, [history.appliedTree()]), this.place);
       return join([refusalView(error, history), backLink()]);
     }
   }
@@ -50,14 +51,21 @@ export class RevertPage {
   private previewView(preview: Preview, hasMoved: boolean): Html {
     const warnings = join(preview.warnings.map((warning) => notice('warning', visibleText(warning))));
     if (preview.total === 0) {
-      return join([notice('info', t('There is nothing to change: the site is already in that state.')), warnings, this.scopeNote(), backLink()]);
+      return join([
+        notice('info', t('There is nothing to change: the site is already in that state.')),
+        warnings,
+        this.scopeNote(),
+        backLink(),
+      ]);
     }
     const history = new SiteHistory();
     const names = new EntityNames(history, [preview.toTree, preview.fromTree]);
     const listed = preview.changes.length;
     const summary = counted('%s item will change, as shown below.', '%s items will change, as shown below.', preview.total);
     return join([
-      hasMoved ? notice('warning', t('The site has changed since the preview, so nothing was done yet. Check the new preview.')) : null,
+      hasMoved
+        ? notice('warning', t('The site has changed since the preview, so nothing was done yet. Check the new preview.'))
+        : null,
       warnings,
       tag('p', {}, `${summary} `, t('This becomes a new entry in the history, which can be undone too.')),
       preview.total > listed ? tag('p', {}, t('The preview is limited to the first %s.', numberText(listed))) : null,
@@ -92,7 +100,8 @@ function fingerprint(preview: Preview): string {
 function* plannedFiles(preview: Preview, history: SiteHistory): Generator<FileChange> {
   const from = new TreeEditor(history.repository.objects, preview.fromTree);
   const to = new TreeEditor(history.repository.objects, preview.toTree);
-  for (const change of preview.changes) yield { path: change.file, before: entryAt(from, change.file), after: entryAt(to, change.file) };
+  for (const change of preview.changes)
+    yield { path: change.file, before: entryAt(from, change.file), after: entryAt(to, change.file) };
 }
 
 function entryAt(tree: TreeEditor, path: string): TreeEntry | null {
@@ -104,12 +113,15 @@ function entryAt(tree: TreeEditor, path: string): TreeEntry | null {
 function outcome(applied: Applied): Html {
   const commit = applied.commit;
   const remarks = [
-    ...applied.warnings.map((warning) => notice('warning', visibleText(warning))),
+    ...[...applied.warnings, ...applied.faults].map((warning) => notice('warning', visibleText(warning))),
     lockedNotice(t('History holds no passwords. These users have to reset theirs:'), applied.lockedUsers),
     lockedNotice(t('History holds no passwords. These protected posts need a new one:'), applied.lockedPosts),
   ].filter((remark) => remark !== null);
   if (commit !== null && remarks.length === 0) redirectTo(pageUrl(['commit', commit], ['done', '1']));
-  const message = commit === null ? join([t('There was nothing to change.')]) : join([t('Done.'), link(commitUrl(commit), t('See what changed'))], ' ');
+  const message =
+    commit === null
+      ? join([t('There was nothing to change.')])
+      : join([t('Done.'), link(commitUrl(commit), t('See what changed'))], ' ');
   return join([notice('success', message), join(remarks), backLink()]);
 }
 

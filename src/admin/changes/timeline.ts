@@ -10,18 +10,31 @@ import { ChangedThings } from './changed-things';
 import { CommitTable, FOLD_SCRIPT } from './commit-table';
 import { similarRuns } from './similar-runs';
 
-const EXAMPLES: readonly string[] = ['"two words"', 'author:ann', 'date:>=2026-03', 'entity:post', 'action:delete', '-entity:option'];
+const EXAMPLES: readonly string[] = [
+  '"two words"',
+  'author:ann',
+  'date:>=2026-03',
+  'entity:post',
+  'action:delete',
+  '-entity:option',
+];
 
 export function timeline(): Html {
   const query = queryText('s').trim();
   // The list's form sends its own fields along, which would pile up in the address.
-  if (queryText('_wp_http_referer') !== '' && queryText('action') !== 'undo') redirectTo(pageUrl(['s', query], ['paged', queryText('paged')]));
+  if (queryText('_wp_http_referer') !== '' && queryText('action') !== 'undo')
+    redirectTo(pageUrl(['s', query], ['paged', queryText('paged')]));
   const history = new SiteHistory();
   const table = new CommitTable(query !== '');
   let result: SearchResult = { commits: [], total: 0, isComplete: true };
   let problem: Html | null = null;
   try {
-    result = searchCommits(history.store, queryWithin(dashboardSite(), query), (pageNumber() - 1) * table.perPage(), table.perPage());
+    result = searchCommits(
+      history.store,
+      queryWithin(dashboardSite(), query),
+      (pageNumber() - 1) * table.perPage(),
+      table.perPage(),
+    );
   } catch (error) {
     if (!(error instanceof QueryError)) throw error;
     problem = notice('error', error.message);
@@ -32,15 +45,33 @@ export function timeline(): Html {
   wp_add_inline_script('common', FOLD_SCRIPT);
   return join([
     problem,
-    result.isComplete ? null : notice('info', t('Older changes are still being indexed. Reload the page to include more of them.')),
+    result.isComplete
+      ? null
+      : notice('info', t('Older changes are still being indexed. Reload the page to include more of them.')),
     searchForm(query),
-    getForm([['s', query]], Html.printedBy(() => table.display())),
-    tag('p', { class: 'description' }, format(t('A search can combine words with terms such as %s'), join(EXAMPLES.map((term) => tag('code', {}, term)), ' '))),
+    getForm(
+      [['s', query]],
+      Html.printedBy(() => table.display()),
+    ),
+    tag(
+      'p',
+      { class: 'description' },
+      format(
+        t('A search can combine words with terms such as %s'),
+        join(
+          EXAMPLES.map((term) => tag('code', {}, term)),
+          ' ',
+        ),
+      ),
+    ),
   ]);
 }
 
 function searchForm(query: string): Html {
-  const scope = dashboardSite() === null ? null : format(t("These are this site's changes. See the %s."), link(networkPageUrl(['s', query]), t("network's history")));
+  const scope =
+    dashboardSite() === null
+      ? null
+      : format(t("These are this site's changes. See the %s."), link(networkPageUrl(['s', query]), t("network's history")));
   return tag(
     'div',
     { class: 'vpdb-toolbar' },

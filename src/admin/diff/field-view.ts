@@ -14,8 +14,13 @@ export function fieldView(change: ValueChange, names: EntityNames, siteId: numbe
   return tag(
     'div',
     { class: 'vpdb-field' },
-    tag('div', { class: 'vpdb-field-name' }, fieldName(change.field, change.path, names, siteId)),
-    tag('div', {}, change.isLinkList ? linkListDiff(change, names) : valueDiff(change, names, siteId)),
+    tag(
+      'div',
+      { class: 'vpdb-field-name' },
+      fieldName(change.field, change.path, names, siteId),
+      change.kind === 'order' ? tag('div', {}, t('Order of the entries')) : null,
+    ),
+    tag('div', {}, change.kind === 'links' ? linkListDiff(change, names) : valueDiff(change, names, siteId)),
   );
 }
 

@@ -11,8 +11,8 @@ export interface ValueChange {
   readonly path: string;
   readonly before: string | null;
   readonly after: string | null;
-  /** Each line of the sides is one link: its target, then its other columns. */
-  readonly isLinkList: boolean;
+  /** `links` has a line for each link: its target, then its other columns. `order` has one for each key of an array. */
+  readonly kind: 'value' | 'links' | 'order';
 }
 
 /** Field by field, and inside serialized data path by path. */
@@ -31,7 +31,7 @@ export function* valueChanges(before: EntityFile | null, after: EntityFile | nul
   for (const field of lists) {
     const old = linkLines(before?.links.get(field) ?? []);
     const fresh = linkLines(after?.links.get(field) ?? []);
-    if (old !== fresh) yield { field, path: '', before: old, after: fresh, isLinkList: true };
+    if (old !== fresh) yield { field, path: '', before: old, after: fresh, kind: 'links' };
   }
 }
 
@@ -48,7 +48,7 @@ function* nodeChanges(field: string, path: string, beforeNode: Node | null, afte
     const old = spelled(before, false);
     const fresh = spelled(after, false);
     // Quotes are needed only to tell "1" from 1.
-    yield { field, path, before: old === fresh ? oldOwn : old, after: old === fresh ? newOwn : fresh, isLinkList: false };
+    yield { field, path, before: old === fresh ? oldOwn : old, after: old === fresh ? newOwn : fresh, kind: 'value' };
   }
   for (const [step, node] of newEntries) yield* nodeChanges(field, path + step, oldEntries.get(step) ?? null, node);
   for (const [step, node] of oldEntries) {
@@ -56,7 +56,7 @@ function* nodeChanges(field: string, path: string, beforeNode: Node | null, afte
   }
   const oldOrder = [...oldEntries.keys()].filter((step) => newEntries.has(step)).join('\n');
   const newOrder = [...newEntries.keys()].filter((step) => oldEntries.has(step)).join('\n');
-  if (oldOrder !== newOrder) yield { field, path, before: oldOrder, after: newOrder, isLinkList: false };
+  if (oldOrder !== newOrder) yield { field, path, before: oldOrder, after: newOrder, kind: 'order' };
 }
 
 function unwrapped(node: Node | null): Node | null {

@@ -33,6 +33,7 @@ interface CommitItem {
 interface FieldItem {
   readonly field: string;
   readonly path: string;
+  readonly kind: string;
   readonly before: string | null;
   readonly after: string | null;
 }
@@ -57,7 +58,10 @@ export function listCommits(request: WP_REST_Request): WP_REST_Response | WP_Err
   const paging = new Paging(request);
   const query = queryWithin(requestedSite(request), textParameter(request, 'search'));
   const result = searchCommits(currentRecorder().tracker().store, query, paging.offset, paging.size);
-  const response = paging.respond(result.commits.map((entry) => ({ ...commitItem(entry), applied: !entry.isWaiting })), result.total);
+  const response = paging.respond(
+    result.commits.map((entry) => ({ ...commitItem(entry), applied: !entry.isWaiting })),
+    result.total,
+  );
   if (!result.isComplete && response instanceof WP_REST_Response) response.header('X-VP-Incomplete', '1');
   return response;
 }
@@ -101,7 +105,16 @@ function changeItem(file: FileChange, names: EntityNames): ChangeItem {
   if (file.before === null) kind = 'create';
   if (file.after === null) kind = 'delete';
   const path = validUtf8(file.path);
-  const plain: ChangeItem = { kind, file: path, entity: 'file', site: null, id: path, title: basename(path), fields: [], shortened: false };
+  const plain: ChangeItem = {
+    kind,
+    file: path,
+    entity: 'file',
+    site: null,
+    id: path,
+    title: basename(path),
+    fields: [],
+    shortened: false,
+  };
   const changed = changedEntity(names.history.repository, names.history.catalog, file);
   if (changed === null) return plain;
   const table = changed.table;
@@ -120,7 +133,13 @@ function changeItem(file: FileChange, names: EntityNames): ChangeItem {
     if (isFull || Math.max(before?.length ?? 0, after?.length ?? 0) > LONGEST_VALUE) shortened = true;
     if (isFull) break;
     room -= (before?.length ?? 0) + (after?.length ?? 0);
-    fields.push({ field: shownValue(change.field) ?? '', path: change.path, before: shownValue(before), after: shownValue(after) });
+    fields.push({
+      field: shownValue(change.field) ?? '',
+      path: change.path,
+      kind: change.kind,
+      before: shownValue(before),
+      after: shownValue(after),
+    });
   }
   return { ...known, id: shownValue(either.id) ?? '', title: names.titleOf(table, either), fields, shortened };
 }

@@ -15,7 +15,8 @@ export class Paging {
 
   respond(data: unknown, total: number): WP_REST_Response | WP_Error {
     const pages = Math.ceil(total / this.size);
-    if (this.page > Math.max(1, pages)) return new WP_Error('vpdb_invalid_page_number', t('There is no such page.'), { status: 400 });
+    if (this.page > Math.max(1, pages))
+      return new WP_Error('vpdb_invalid_page_number', t('There is no such page.'), { status: 400 });
     const response = new WP_REST_Response(data);
     response.header('X-WP-Total', `${total}`);
     response.header('X-WP-TotalPages', `${pages}`);

@@ -28,16 +28,24 @@ function commitId(name: string): string {
 
 function carryOut(revert: Revert, isDryRun: boolean): WP_REST_Response | WP_Error {
   try {
-    const applied: Applied = isDryRun ? { ...revert.preview(), commit: null, lockedUsers: [], lockedPosts: [] } : revert.run();
+    const applied: Applied = isDryRun
+      ? { ...revert.preview(), commit: null, faults: [], lockedUsers: [], lockedPosts: [] }
+      : revert.run();
     return new WP_REST_Response({
       commit: applied.commit,
       dry_run: isDryRun,
       total: applied.total,
       changes: applied.changes.map((change) => ({
-        kind: change.kind, file: change.file, entity: change.entity, site: change.entity === 'file' ? null : change.siteId, id: change.id, title: change.title, fields: change.fields,
+        kind: change.kind,
+        file: change.file,
+        entity: change.entity,
+        site: change.entity === 'file' ? null : change.siteId,
+        id: change.id,
+        title: change.title,
+        fields: change.fields,
       })),
       tables: applied.tables,
-      warnings: applied.warnings,
+      warnings: [...applied.warnings, ...applied.faults],
       locked_users: applied.lockedUsers,
       locked_posts: applied.lockedPosts,
     });
@@ -49,10 +57,17 @@ function carryOut(revert: Revert, isDryRun: boolean): WP_REST_Response | WP_Erro
 
 function refusal(error: RefusedError): WP_Error {
   if (error instanceof ConflictError) {
-    return new WP_Error('vpdb_conflict', error.message, { status: 409, conflicts: error.conflicts.map((item) => conflictItem(item)) });
+    return new WP_Error('vpdb_conflict', error.message, {
+      status: 409,
+      conflicts: error.conflicts.map((item) => conflictItem(item)),
+    });
   }
   if (error instanceof BrokenReferenceError) {
-    return new WP_Error('vpdb_broken_references', error.message, { status: 409, references: error.references, total: error.total });
+    return new WP_Error('vpdb_broken_references', error.message, {
+      status: 409,
+      references: error.references,
+      total: error.total,
+    });
   }
   if (error instanceof InvalidCommitError) return new WP_Error('vpdb_invalid_commit', error.message, { status: 400 });
   return new WP_Error('vpdb_refused', error.message, { status: 409 });

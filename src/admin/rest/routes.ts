@@ -16,30 +16,64 @@ type Handler = (request: WP_REST_Request) => WP_REST_Response | WP_Error;
 export function registerRoutes(): void {
   const page = { description: 'The page to return.', type: 'integer', default: 1, minimum: 1, maximum: 999999999 };
   const perPage = { description: 'The most items on a page.', type: 'integer', default: 10, minimum: 1, maximum: 100 };
-  const network = { description: 'On a network: all sites and what they share, not only this site.', type: 'boolean', default: false };
+  const network = {
+    description: 'On a network: all sites and what they share, not only this site.',
+    type: 'boolean',
+    default: false,
+  };
   const dryRun = { description: 'Only say what would change.', type: 'boolean', default: false };
   const side = { type: 'string', enum: ['ours', 'theirs'] };
   const search = { description: 'A query in the syntax of the History page.', type: 'string', default: '' };
 
-  addRoute('/commits', 'GET', (request) => listCommits(request), () => commitSchema(), { search, page, per_page: perPage, network });
-  addRoute('/commits/(?P<id>[\\w~^]+)', 'GET', (request) => showCommit(request), () => commitDetailSchema(), {
-    id: { description: "At least four digits of the commit's id, or HEAD.", type: 'string' },
-    page,
-    per_page: perPage,
-  });
-  addRoute('/undo', 'POST', (request) => undo(request), () => outcomeSchema(), {
-    commits: { description: 'The commits to undo.', type: 'array', items: { type: 'string' }, minItems: 1, required: true },
-    choices: { description: 'For the id of a conflict, the side to keep.', type: 'object', additionalProperties: side },
-    prefer: { ...side, description: 'The side to keep in all other conflicts.' },
-    dry_run: dryRun,
-    network,
-  });
-  addRoute('/rollback', 'POST', (request) => rollBack(request), () => outcomeSchema(), {
-    commit: { description: 'The commit to return to.', type: 'string', required: true },
-    dry_run: dryRun,
-    network,
-  });
-  addRoute('/status', 'GET', () => showStatus(), () => statusSchema(), new Map<string, unknown>());
+  addRoute(
+    '/commits',
+    'GET',
+    (request) => listCommits(request),
+    () => commitSchema(),
+    { search, page, per_page: perPage, network },
+  );
+  addRoute(
+    '/commits/(?P<id>[\\w~^]+)',
+    'GET',
+    (request) => showCommit(request),
+    () => commitDetailSchema(),
+    {
+      id: { description: "At least four digits of the commit's id, or HEAD.", type: 'string' },
+      page,
+      per_page: perPage,
+    },
+  );
+  addRoute(
+    '/undo',
+    'POST',
+    (request) => undo(request),
+    () => outcomeSchema(),
+    {
+      commits: { description: 'The commits to undo.', type: 'array', items: { type: 'string' }, minItems: 1, required: true },
+      choices: { description: 'For the id of a conflict, the side to keep.', type: 'object', additionalProperties: side },
+      prefer: { ...side, description: 'The side to keep in all other conflicts.' },
+      dry_run: dryRun,
+      network,
+    },
+  );
+  addRoute(
+    '/rollback',
+    'POST',
+    (request) => rollBack(request),
+    () => outcomeSchema(),
+    {
+      commit: { description: 'The commit to return to.', type: 'string', required: true },
+      dry_run: dryRun,
+      network,
+    },
+  );
+  addRoute(
+    '/status',
+    'GET',
+    () => showStatus(),
+    () => statusSchema(),
+    new Map<string, unknown>(),
+  );
 }
 
 function addRoute(route: string, method: string, handle: Handler, schema: () => unknown, args: unknown): void {
@@ -49,12 +83,21 @@ function addRoute(route: string, method: string, handle: Handler, schema: () => 
     permission_callback: (): boolean | WP_Error => permission(),
     args,
   };
-  register_rest_route(NAMESPACE, route, new Map<string, unknown>([['0', endpoint], ['schema', schema]]));
+  register_rest_route(
+    NAMESPACE,
+    route,
+    new Map<string, unknown>([
+      ['0', endpoint],
+      ['schema', schema],
+    ]),
+  );
 }
 
 function permission(): boolean | WP_Error {
   if (maySeeHistory()) return true;
-  return new WP_Error('rest_forbidden', t('Sorry, you are not allowed to use the history.'), { status: rest_authorization_required_code() });
+  return new WP_Error('rest_forbidden', t('Sorry, you are not allowed to use the history.'), {
+    status: rest_authorization_required_code(),
+  });
 }
 
 function answer(handle: Handler, request: WP_REST_Request): WP_REST_Response | WP_Error {

@@ -10,6 +10,7 @@ export function commitDetailSchema(): unknown {
   const field = object('One value that differs.', [
     ['field', of('string', "A key of the entity's file.")],
     ['path', of('string', 'The place inside serialized data, or empty.')],
+    ['kind', of('string', 'value; or links or order, whose sides have a line for each link or key.')],
     ['before', nullable('string', 'Null if there was no such value.')],
     ['after', nullable('string', 'Null if there is no such value any more.')],
   ]);
@@ -29,7 +30,7 @@ export function outcomeSchema(): unknown {
     ['total', of('integer', 'How many files change.')],
     ['changes', list('The first 500 of them.', change)],
     ['tables', texts('Tables that are created.')],
-    ['warnings', texts('What will not be as in the target.')],
+    ['warnings', texts('What will not be as in the target, and what failed afterwards.')],
     ['locked_users', texts('Logins of restored users, who have to reset their passwords.')],
     ['locked_posts', texts('Titles of restored protected posts, which need a new password.')],
   ]);
@@ -43,18 +44,45 @@ export function statusSchema(): unknown {
   ]);
   return schema('vpdb-status', [
     ['version', of('string', "vpdb's version.")],
-    ['state', { type: 'string', description: 'Whether changes are recorded.', enum: ['not started', 'snapshotting', 'tracking'] }],
+    [
+      'state',
+      { type: 'string', description: 'Whether changes are recorded.', enum: ['not started', 'snapshotting', 'tracking'] },
+    ],
     ['environment', of('string', 'The name of this environment.')],
     ['head', nullable('string', 'The commit that the database reflects.')],
-    ['store', optional('The size of the repository.', [['bytes', of('integer', 'On disk.')], ['files', of('integer', 'On disk.')]])],
+    [
+      'store',
+      optional('The size of the repository.', [
+        ['bytes', of('integer', 'On disk.')],
+        ['files', of('integer', 'On disk.')],
+      ]),
+    ],
     ['waiting_commits', of('integer', 'Pushed, and not applied yet.')],
-    ['snapshot', optional('A snapshot under way.', [['done', of('integer', 'Files.')], ['total', of('integer', 'An estimate.')]])],
-    ['last_verification', optional('The last comparison.', [['date_gmt', date('In UTC.')], ['differences', of('integer', 'Left open.')]])],
+    [
+      'snapshot',
+      optional('A snapshot under way.', [
+        ['done', of('integer', 'Files.')],
+        ['total', of('integer', 'An estimate.')],
+      ]),
+    ],
+    [
+      'last_verification',
+      optional('The last comparison.', [
+        ['date_gmt', date('In UTC.')],
+        ['differences', of('integer', 'Left open.')],
+      ]),
+    ],
     ['uncovered_tables', texts('Tables that no definition describes.')],
     ['definition_errors', list('Errors in definition files.', problem)],
     ['delayed_keys', texts('Frequently written rows whose change waits for a later commit.')],
     ['fault', nullable('string', 'Why the last change could not be recorded.')],
-    ['recovery', optional('The last recovery from damage.', [['date_gmt', date('In UTC.')], ['message', of('string', 'What was done.')]])],
+    [
+      'recovery',
+      optional('The last recovery from damage.', [
+        ['date_gmt', date('In UTC.')],
+        ['message', of('string', 'What was done.')],
+      ]),
+    ],
   ]);
 }
 
@@ -70,7 +98,13 @@ function commitProperties(): readonly Property[] {
     ['parents', texts('None for the first snapshot, several for a merge.')],
     ['date', date("In the site's time zone.")],
     ['date_gmt', date('In UTC.')],
-    ['author', object('Who made the change.', [['name', of('string', 'Plain text.')], ['email', of('string', 'Plain text.')]])],
+    [
+      'author',
+      object('Who made the change.', [
+        ['name', of('string', 'Plain text.')],
+        ['email', of('string', 'Plain text.')],
+      ]),
+    ],
     ['environment', of('string', 'Where it was made. Empty for a commit made with Git.')],
     ['message', of('string', 'The subject, as plain text.')],
     ['actions', list('Most important first.', action)],

@@ -16,9 +16,14 @@ export function showStatus(): WP_REST_Response {
     store: store === null ? null : { bytes: store.bytes, files: store.files },
     waiting_commits: store?.waitingCommits ?? 0,
     snapshot: status.snapshot,
-    last_verification: verified === null ? null : { date_gmt: gmdate(DATE_FORMAT, verified.time), differences: verified.differences },
+    last_verification:
+      verified === null ? null : { date_gmt: gmdate(DATE_FORMAT, verified.time), differences: verified.differences },
     uncovered_tables: status.uncoveredTables,
-    definition_errors: status.definitionErrors.map((problem) => ({ path: problem.path, line: problem.line, message: problem.message })),
+    definition_errors: status.definitionErrors.map((problem) => ({
+      path: problem.path,
+      line: problem.line,
+      message: problem.message,
+    })),
     delayed_keys: status.delayedKeys,
     fault: status.fault,
     recovery: recovery === null ? null : { date_gmt: gmdate(DATE_FORMAT, recovery.time), message: recovery.message },
