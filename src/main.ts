@@ -31,7 +31,9 @@ export function start(dropIn: string): void {
  */
 export function script(dropIn: string, startDropIn: () => void): Script | null {
   const path = _SERVER.get('SCRIPT_FILENAME');
-  return PHP_SAPI === 'cli' && typeof path === 'string' && realpath(path) === dropIn ? Script.prepare(dropIn, startDropIn) : null;
+  // Playground serves web requests under the name cli.
+  const isCommandLine = PHP_SAPI === 'cli' && !_SERVER.has('REQUEST_METHOD');
+  return isCommandLine && typeof path === 'string' && realpath(path) === dropIn ? Script.prepare(dropIn, startDropIn) : null;
 }
 
 function track(dropIn: string): void {
