@@ -8,6 +8,7 @@ import { addSiteHooks } from './proxy/hooks/site-hooks';
 import { Request } from './proxy/request';
 import { findParentDropIn, takeOver } from './proxy/take-over';
 import { Alarm } from './store/alarm';
+import { handOverAtExit } from './store/ownership';
 import { Store } from './store/store';
 
 /**
@@ -21,8 +22,8 @@ export function parentDropIn(): string | null {
 /** Runs when db.php is loaded. Outside WordPress it does nothing. */
 export function start(dropIn: string): void {
   if (!class_exists('wpdb', false)) return;
-  if (class_exists('WP_CLI', false)) joinWpCli(() => track(dropIn));
-  else track(dropIn);
+  track(dropIn);
+  if (class_exists('WP_CLI\\Runner', false)) joinWpCli();
 }
 
 /**
@@ -45,6 +46,7 @@ function track(dropIn: string): void {
   const db = takeOver();
   if (db === null) return;
   Request.begin(db, dropIn);
+  if (PHP_SAPI === 'cli') handOverAtExit(() => (Request.current?.interceptor ?? null) !== null);
   addSiteHooks();
   add_action('rest_api_init', () => registerRoutes());
   add_filter('site_status_tests', (tests: unknown) => withHealthTests(tests));

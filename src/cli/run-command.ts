@@ -1,6 +1,6 @@
-import { readSiteOptions } from '../entities/site-options';
 import { Connections } from '../database/connections';
 import { MAIN_SITE } from '../entities/entity-table';
+import { readSiteOptions } from '../entities/site-options';
 import { basePrefix } from '../history/tracker';
 import { messageOf } from '../platform/errors';
 import { Request } from '../proxy/request';
@@ -9,10 +9,12 @@ import { type Command, FAILED, MISUSED, UsageError } from './command';
 import { Console } from './console';
 import { usage } from './help';
 import { Invocation } from './invocation';
+import { actForSiteOwner } from './site-owner';
 
 /** Call it once `$wpdb` is connected, before WordPress finds out by itself that it is not installed. */
 export function prepareWordPress(command: Command): void {
   if (command.onlyReports === true) Request.current?.stayPassive();
+  actForSiteOwner(command);
   const db = GLOBALS.get('wpdb');
   if (!(db instanceof wpdb)) return;
   const connections = new Connections(db);

@@ -6,7 +6,6 @@ import { Console } from './console';
 import { findLoader } from './find-wordpress';
 import { commandHelp, overview } from './help';
 import { prepareWordPress, reportFailure, runCommand } from './run-command';
-import { becomeSiteOwner } from './site-owner';
 
 /** `php wp-content/db.php <command>`. */
 export class Script {
@@ -67,16 +66,19 @@ export class Script {
     for (const [name, callback] of filters) hooks.set(name, new Map([[10, [{ function: callback, accepted_args: 1 }]]]));
     GLOBALS.set('wp_filter', hooks);
     register_shutdown_function(() => {
-      if (!this.hasLoaded) this.fail('WordPress or a plugin ended the process before the command could run.');
+      const last = error_get_last();
+      const cause = last !== null && last.type === E_ERROR ? ` ${last.message}` : '';
+      if (!this.hasLoaded) this.fail(`WordPress or a plugin ended the process before the command could run.${cause}`);
     });
   }
 
   private connect(startDropIn: () => void): void {
     GLOBALS.set('wpdb', null);
     try {
-      becomeSiteOwner([]);
       startDropIn();
       require_wp_db();
+      // This is the look for a failed connection that the stand-in has intercepted.
+      wp_set_wpdb_vars();
       prepareWordPress(this.parsed.command);
     } catch (error) {
       this.hasLoaded = true;

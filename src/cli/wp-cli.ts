@@ -1,22 +1,18 @@
-import { textSetting } from '../platform/settings';
 import { findCommand, parseArguments, spelling } from './arguments';
 import { type Command, DONE } from './command';
 import { COMMANDS } from './command-table';
 import { usage } from './help';
 import { prepareWordPress, reportFailure, runCommand } from './run-command';
-import { becomeSiteOwner } from './site-owner';
 
 const PROGRAM = 'wp vp';
 
 /** @php Vpdb\Cli\CommandGroup */
 export class CommandGroup extends WpCliNamespace {}
 
-/** Offers the command table as `wp vp`. `track` starts the drop-in. */
-export function joinWpCli(track: () => void): void {
+/** Offers the command table as `wp vp`. */
+export function joinWpCli(): void {
   const words = WP_CLI.get_runner().arguments;
   const wanted = (words[0] ?? '') === 'vp' ? findCommand(COMMANDS, words.slice(1)) : null;
-  if (wanted !== null) becomeSiteOwner([`${textSetting('WP_CLI_ROOT') ?? ''}/VERSION`]);
-  track();
   addGroup('vp', 'Version control for the database.');
   const names = COMMANDS.map((command) => command.name);
   for (const group of new Set(names.filter((name) => name.includes(' ')).map((name) => name.split(' ')[0] ?? ''))) {
@@ -28,7 +24,10 @@ export function joinWpCli(track: () => void): void {
     WP_CLI.add_command(`vp ${command.name}`, handler, { shortdesc: command.summary, longdesc: manual(command) });
   }
   try {
-    if (wanted !== null) prepareWordPress(wanted);
+    if (wanted === null) return;
+    // Under VP_DISABLED there is no `$wpdb` yet.
+    require_wp_db();
+    prepareWordPress(wanted);
   } catch (error) {
     WP_CLI.halt(reportFailure(error, PROGRAM, wanted));
   }

@@ -1,4 +1,5 @@
 declare function require_wp_db(): void;
+declare function wp_set_wpdb_vars(): void;
 declare function wp_installing(isInstalling?: boolean): boolean;
 declare function wp_date(format: string, time: number): string | false;
 declare function switch_to_blog(siteId: number): boolean;

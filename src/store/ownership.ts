@@ -24,8 +24,20 @@ export function storeOwner(): Owner | null {
   return null;
 }
 
-/** Gives the owner what root has made in the store since then. */
-export function handOver(owner: Owner, since: number): void {
+/** For a process that stays root: when it ends, the owner gets what it has made in the store. */
+export function handOverAtExit(hasUsedStore: () => boolean): void {
+  const owner = storeOwner();
+  if (owner === null) return;
+  // File times can lag a little behind the clock.
+  const since = time() - 1;
+  const finish = (): void => {
+    if (hasUsedStore()) handOver(owner, since);
+  };
+  // One level deeper than the request's commit, and so after it.
+  register_shutdown_function(() => register_shutdown_function(() => register_shutdown_function(finish)));
+}
+
+function handOver(owner: Owner, since: number): void {
   const store = Store.find();
   if (store === null || !function_exists('lchown') || !function_exists('lchgrp')) return;
   clearstatcache();
@@ -42,6 +54,7 @@ function handOverEntry(path: string, owner: Owner, since: number): void {
   }
   if (!isFolder) return;
   for (const name of listFolder(path)) {
+    // A folder that has not changed holds no new file, which spares a look at each readable copy and loose object.
     const isPlainlyFile = name.endsWith('.ini') || name.length === 38;
     if (status.ctime >= since || !isPlainlyFile) handOverEntry(`${path}/${name}`, owner, since);
   }
