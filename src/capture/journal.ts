@@ -1,8 +1,9 @@
 import { ensureFolder, FileError, listFolder } from '../platform/files';
 import type { Store } from '../store/store';
+import type { WorkLog } from './work-log';
 
 /** A request's notes on disk, each written before its statement runs. It is locked for as long as its process lives. */
-export class Journal {
+export class Journal implements WorkLog {
   private constructor(
     private readonly path: string,
     private readonly handle: FileHandle,

@@ -1,5 +1,6 @@
 import type { Connection } from '../database/connection';
 import { Connections } from '../database/connections';
+import { Ledger } from '../database/ledger';
 import { reportFault } from '../history/faults';
 import { NotInstalledError } from '../history/session';
 import { basePrefix, Tracker } from '../history/tracker';
@@ -8,6 +9,7 @@ import { Deadline } from '../platform/deadline';
 import { packIfNeeded } from './auto-pack';
 import { Journal } from './journal';
 import { PendingWork } from './pending-work';
+import { otherHome, usesQueue } from './queue/home';
 import { isCron } from './request-origin';
 import { SiteSession } from './site-session';
 import { Turn } from './turn';
@@ -47,7 +49,7 @@ export class Recorder {
 
   note(notes: readonly Note[]): void {
     if (notes.length === 0) return;
-    if (this.pending === null) this.pending = new PendingWork(this.tracker().store);
+    if (this.pending === null) this.pending = new PendingWork(this.tracker());
     this.pending.add(notes, this.session.threadId());
   }
 
@@ -56,6 +58,7 @@ export class Recorder {
     if (this.loss === null) this.loss = error;
     try {
       if (this.opened !== null) this.note([{ kind: 'table', table: '*', text: '' }]);
+      this.pending?.noteFault();
     } catch {
       // The loss is reported when the request ends.
     }
@@ -87,7 +90,7 @@ export class Recorder {
     try {
       if (loss !== null && this.opened === null) throw loss;
       const fault = loss ?? pending?.journalFailure() ?? null;
-      if (!this.commit(pending, patience, isWatched, fault === null)) this.putOff(pending);
+      if (!this.commit(pending, patience, isWatched)) this.putOff(pending);
       if (fault !== null) this.report(fault, false);
     } catch (error) {
       this.fail(error, pending, loss !== null);
@@ -119,14 +122,30 @@ export class Recorder {
   }
 
   /** False if the work is not, or not for certain, in history yet. */
-  private commit(pending: PendingWork | null, patience: Patience, isWatched: boolean, isClean: boolean): boolean {
+  private commit(pending: PendingWork | null, patience: Patience, isWatched: boolean): boolean {
     const tracker = this.tracker();
     const connection = this.session.committer(isWatched);
     // Without plugins, their filters would not be asked.
     if (connection === null || (did_action('plugins_loaded') === 0 && tracker.definitions().hookFiles.length > 0)) return false;
+    const isSettled = isWatched || !this.hasOpenTransaction(connection);
+    let isDone = isSettled;
+    if (!usesQueue(tracker)) {
+      isDone = this.takeTurn(connection, pending, patience, isSettled) && isSettled;
+    } else {
+      if (pending !== null && isSettled) pending.queue(connection, patience.lockMilliseconds);
+      if (isCron() && otherHome(tracker, Ledger.read(connection, basePrefix(this.db))) === null) {
+        this.takeTurn(connection, null, patience, true);
+      }
+    }
+    if (isWatched) tracker.reload();
+    return isDone;
+  }
+
+  /** False if the lock was not to be had. */
+  private takeTurn(connection: Connection, pending: PendingWork | null, patience: Patience, isSettled: boolean): boolean {
+    const tracker = this.tracker();
     const turn = Turn.take(tracker, connection, pending === null && !isCron() ? 0 : patience.lockMilliseconds);
     if (turn === null) return false;
-    const isSettled = isWatched || !this.hasOpenTransaction(connection);
     try {
       const deadline = Deadline.inMilliseconds(patience.workMilliseconds);
       if (isCron()) tracker.schema.forget();
@@ -136,13 +155,12 @@ export class Recorder {
         if (isSettled) pending.discard();
       }
       if (turn.catchUp(deadline) && isCron()) turn.committer.audit(deadline);
-      if (isClean && pending !== null) turn.clearFault();
+      if (pending !== null && pending.isFaultless()) turn.clearFault();
     } finally {
       turn.end();
     }
     packIfNeeded(tracker.store, Deadline.inMilliseconds(patience.workMilliseconds));
-    if (isWatched) tracker.reload();
-    return isSettled;
+    return true;
   }
 
   /** A transaction that is still open may yet be committed, with rows that our commit could not see. */

@@ -1,12 +1,16 @@
 import { type Connection, selectValues } from '../database/connection';
+import type { NamedLock } from '../database/named-lock';
 import { isId } from '../entities/entity-table';
 import { Committer } from '../history/committer';
 import { DelayedFiles } from '../history/delayed-files';
-import type { Tracker } from '../history/tracker';
+import { basePrefix, type Tracker } from '../history/tracker';
 import { Work } from '../history/work';
-import type { Deadline } from '../platform/deadline';
+import { Deadline } from '../platform/deadline';
 import type { FileLock } from '../store/file-lock';
 import { Journal } from './journal';
+import { claimHome, lockDatabase, usesQueue } from './queue/home';
+import { QueuedRequest } from './queue/queued-request';
+import type { WorkLog } from './work-log';
 
 const YEAR = 31536000;
 /** The working file that exists while a change is being applied. */
@@ -19,6 +23,7 @@ export class Turn {
   readonly committer: Committer;
   private readonly wasDue: boolean;
   private isBehind = false;
+  private databaseLock: NamedLock | null = null;
 
   private constructor(
     private readonly tracker: Tracker,
@@ -36,7 +41,16 @@ export class Turn {
     const turn = new Turn(tracker, connection, lock);
     const resume = Turn.resumer;
     try {
-      // Before any commit, which would record the half-done rows as someone's edit.
+      if (usesQueue(tracker)) {
+        turn.databaseLock = lockDatabase(tracker, connection, waitMilliseconds);
+        if (turn.databaseLock === null) {
+          turn.end();
+          return null;
+        }
+        claimHome(tracker, connection, false);
+        turn.commitRendered();
+      }
+      // Before any other commit, which would record the half-done rows as someone's edit.
       if (resume !== null && file_exists(tracker.store.workFile(APPLYING_FILE))) resume(turn);
     } catch (error) {
       turn.end();
@@ -48,7 +62,7 @@ export class Turn {
   /** Does what other requests have left undone, and sets the alarm for what remains. True if nothing does. */
   catchUp(deadline: Deadline): boolean {
     this.isBehind = false;
-    for (const journal of Journal.abandoned(this.tracker.store)) {
+    for (const journal of this.abandonedLogs()) {
       this.adopt(journal, deadline);
       if (!deadline.hasPassed()) continue;
       this.isBehind = true;
@@ -69,10 +83,25 @@ export class Turn {
 
   end(): void {
     this.committer.abandon();
+    if (this.databaseLock !== null) this.databaseLock.release();
     this.lock.release();
   }
 
-  private adopt(journal: Journal, deadline: Deadline): void {
+  /** All of them go in before any row is read here, or older files would come to replace newer ones. */
+  private commitRendered(): void {
+    for (const request of QueuedRequest.rendered(this.connection, basePrefix(this.tracker.db))) {
+      this.committer.commit(Work.parse(request.read()), Deadline.inMilliseconds(0));
+      request.remove();
+      this.clearFault();
+    }
+  }
+
+  private *abandonedLogs(): Generator<WorkLog> {
+    yield* Journal.abandoned(this.tracker.store);
+    if (this.databaseLock !== null) yield* QueuedRequest.abandoned(this.connection, basePrefix(this.tracker.db));
+  }
+
+  private adopt(journal: WorkLog, deadline: Deadline): void {
     let isDone = false;
     try {
       const work = Work.parse(journal.read());

@@ -20,6 +20,8 @@ export interface Command {
   readonly options: readonly Option[];
   /** It leaves the commits that are due to the next request. */
   readonly onlyReports?: boolean;
+  /** With several servers, it runs only on the one that keeps the history. */
+  readonly needsHistory?: boolean;
   /** It also runs on an empty database, with WordPress in its installing mode. */
   readonly runsUninstalled?: boolean;
   /** Gives the exit code. A `UsageError` gives 2 and any other error 1, with its message. */

@@ -1,9 +1,11 @@
+import { NotHomeError } from '../capture/queue/home';
 import { Connections } from '../database/connections';
 import { MAIN_SITE } from '../entities/entity-table';
 import { readSiteOptions } from '../entities/site-options';
 import { basePrefix } from '../history/tracker';
 import { messageOf } from '../platform/errors';
 import { Request } from '../proxy/request';
+import { historyElsewhere } from '../reports/history-home';
 import { type Arguments, optionValue } from './arguments';
 import { type Command, FAILED, MISUSED, UsageError } from './command';
 import { Console } from './console';
@@ -20,7 +22,9 @@ export function prepareWordPress(command: Command): void {
   const connections = new Connections(db);
   if (!connections.isConnected() || readSiteOptions(connections.site(), basePrefix(db), MAIN_SITE, false).urls.length > 0) return;
   if (command.runsUninstalled !== true) {
-    throw new Error(`WordPress is not installed in this database under the prefix "${basePrefix(db)}". Install it, or use restore-site.`);
+    throw new Error(
+      `WordPress is not installed in this database under the prefix "${basePrefix(db)}". Install it, or use restore-site.`,
+    );
   }
   wp_installing(true);
 }
@@ -32,6 +36,8 @@ export function runCommand(parsed: Arguments, program: string, isQuiet: boolean)
   const run = parsed.command.run;
   try {
     if (call.has('site')) enterSite(call.count('site', MAIN_SITE));
+    const home = parsed.command.needsHistory === true && Request.current !== null ? historyElsewhere(call.recorder()) : null;
+    if (home !== null) throw new NotHomeError(home);
     return run(call);
   } catch (error) {
     return reportFailure(error, program, parsed.command);

@@ -100,7 +100,8 @@ export class Connections {
     this.lastUse = time();
   }
 
-  private connect(): MysqlConnection {
+  /** A new connection, which ends when its caller lets go of it. */
+  connect(): MysqlConnection {
     const connection = new MysqlConnection(this.router === null ? this.open() : this.router.connectAgain());
     const modes = (selectValues(connection, 'SELECT @@SESSION.sql_mode')[0] ?? '').split(',');
     const lenient = connection.quote(modes.filter((mode) => !STRICT_MODES.includes(mode)).join(','));
@@ -126,7 +127,12 @@ export class Connections {
       ),
     );
     if (!connected) throw new DatabaseError(`Cannot open a second connection: ${handle.connect_error ?? 'unknown cause'}`);
-    this.db.set_charset(handle);
+    // wpdb's own set_charset() fails once the site has closed its connection.
+    const charset = this.db.charset ?? '';
+    const collation = this.db.collate ?? '';
+    if (/^\w+$/.test(charset) && handle.set_charset(charset) && /^\w+$/.test(collation)) {
+      handle.query(`SET NAMES ${charset} COLLATE ${collation}`);
+    }
     return handle;
   }
 

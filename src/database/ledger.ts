@@ -12,6 +12,11 @@ const TABLES: ReadonlyMap<string, string> = new Map([
     `target_scope varchar(64) NOT NULL, target_id bigint NOT NULL, source_scope varchar(64) NOT NULL,
     source_key varchar(600) NOT NULL, PRIMARY KEY (target_scope, target_id, source_scope, source_key)`,
   ],
+  [
+    'vpdb_queue',
+    `request varchar(32) NOT NULL, part int NOT NULL, place bigint NOT NULL, notes longtext NOT NULL,
+    PRIMARY KEY (request, part), KEY by_place (place)`,
+  ],
   ['vpdb_state', 'name varchar(64) NOT NULL, value longtext NOT NULL, PRIMARY KEY (name)'],
 ]);
 

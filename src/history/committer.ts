@@ -1,5 +1,6 @@
 import { type Connection, DatabaseError } from '../database/connection';
 import { Ledger } from '../database/ledger';
+import type { EntityKey } from '../entities/entity-table';
 import { Identities } from '../entities/identities';
 import { ChangedTableError } from '../entities/site-data';
 import { CorruptObjectError, MissingObjectError } from '../git/errors';
@@ -106,7 +107,8 @@ export class Committer {
     const notes = work.notes();
     const session = this.sessionFor(sitesOf(this.tracker.catalog(), notes));
     if (notes.some((note) => note.kind === 'table' || note.kind === 'schema')) this.tracker.schema.forget();
-    const scope = scopeOf(session.data, notes, asTables);
+    const rendered = work.renderedFiles();
+    const scope = scopeOf(session.data, rendered === null ? notes : [], asTables);
     const tables = scope.isEverything ? session.allTables() : scope.tables;
     const isSnapshotting = session.isSnapshotting();
     const isFresh = isSnapshotting && !session.heads.isStaging();
@@ -118,6 +120,7 @@ export class Committer {
       if (!isFresh) {
         session.queue.add(tables, false);
         recording.refresh(scope.files, null);
+        recording.place(rendered ?? [], null);
       }
       this.continueSnapshot(session, recording, deadline);
       if (!session.isSnapshotting() && work.actions().length > 0) this.commitWork(work, deadline, asTables);
@@ -125,7 +128,14 @@ export class Committer {
     }
     const delays = new Delays(this.tracker.store, work.origin());
     recording.refresh(scope.files, delays);
-    if (recording.draft.changes().length > 0) recording.refresh(delays.floodedFiles(), null);
+    recording.place(rendered ?? [], delays);
+    const flooded: readonly EntityKey[] = recording.draft.changes().length > 0 ? delays.floodedFiles() : [];
+    if (rendered === null) recording.refresh(flooded, null);
+    else
+      recording.place(
+        rendered.filter((file) => flooded.some((key) => key.table.name === file.table && key.key === file.key)),
+        null,
+      );
     const own = new SweepQueue();
     own.add(tables, false);
     recording.sweep(own, deadline);

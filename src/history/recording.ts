@@ -3,6 +3,7 @@ import type { EntityKey, EntityTable } from '../entities/entity-table';
 import { Identities } from '../entities/identities';
 import { Referrers } from '../entities/referrers';
 import type { SiteData } from '../entities/site-data';
+import { readIni } from '../formats/ini-reader';
 import type { Signature } from '../git/commit';
 import type { Deadline } from '../platform/deadline';
 import { DATABASE_FOLDER } from '../store/checkout';
@@ -12,6 +13,7 @@ import { Draft } from './draft';
 import type { Heads } from './heads';
 import { IdCopy } from './id-copy';
 import { type DelayPolicy, Refresher } from './refresher';
+import type { RenderedChange } from './rendered-files';
 import { schemaFiles } from './schema-files';
 import type { SweepJob, SweepQueue } from './sweep-queue';
 import { TableWalk } from './table-walk';
@@ -54,6 +56,18 @@ export class Recording {
   reindex(keys: readonly EntityKey[]): void {
     this.refresher.refresh(keys, null, true);
     this.referrers.flush();
+  }
+
+  /** Like `refresh`, for files that another server has rendered. */
+  place(changes: readonly RenderedChange[], delays: DelayPolicy | null): void {
+    for (const change of changes) {
+      const table = this.data.catalog.fileTable(change.table);
+      const key = change.key;
+      if (table === null) continue;
+      const mayWait = delays !== null && key !== null && change.text !== null;
+      const file = change.text === null ? null : readIni(change.text);
+      this.draft.set(table, change.path, file, mayWait ? (rows) => delays.postpones({ table, key }, rows) : null);
+    }
   }
 
   refreshSchema(table: EntityTable): void {

@@ -5,12 +5,18 @@ import type { Referrers } from '../entities/referrers';
 import { Renderer } from '../entities/renderer';
 import type { RowChange } from '../entities/row-changes';
 import type { SiteData } from '../entities/site-data';
+import type { EntityFile } from '../formats/entity-file';
 import type { IdResolver } from '../formats/reference-rules';
-import type { Draft, Postponement } from './draft';
+import type { Postponement } from './draft';
 
 /** Decides about rows that are written too often to commit each time. */
 export interface DelayPolicy {
   postpones(file: EntityKey, changes: readonly RowChange[]): boolean;
+}
+
+/** Takes the files as they are rendered; null for one that is gone. False says that nothing has changed. */
+export interface FileSink {
+  set(table: EntityTable, path: string, file: EntityFile | null, postpone: Postponement | null): boolean;
 }
 
 interface LoadedRows {
@@ -28,7 +34,7 @@ export class Refresher {
     private readonly data: SiteData,
     private readonly identities: Identities,
     private readonly referrers: Referrers,
-    private readonly draft: Draft,
+    private readonly draft: FileSink,
   ) {}
 
   /** With `reindex`, references are noted also for files that have not changed. */

@@ -1,4 +1,5 @@
 import type { Action } from './commit-message';
+import type { RenderedChange } from './rendered-files';
 
 /**
  * One line of a journal. What `text` holds depends on the kind:
@@ -12,6 +13,7 @@ import type { Action } from './commit-message';
  * - `deleted`: the path of a file that WordPress has deleted
  * - `connection`: the server's ID of the writer's connection
  * - `origin`, `action`: a serialized `Origin` or `ReportedAction`
+ * - `rendered`: a serialized list of `RenderedChange`, which takes the place of the `row` and `where` notes
  */
 export interface Note {
   readonly kind: string;
@@ -54,6 +56,7 @@ export class Work {
   private readonly running = new Map<string, number>();
   private readonly reported: ReportedAction[] = [];
   private who: Origin = OWN_ORIGIN;
+  private files: readonly RenderedChange[] | null = null;
   private connection = '';
   private unanalysed = 0;
 
@@ -77,7 +80,7 @@ export class Work {
     } else if (note.kind === 'connection') {
       if (this.connection === note.text) return '';
       this.connection = note.text;
-    } else if (note.kind === 'origin' || note.kind === 'action') {
+    } else if (note.kind === 'origin' || note.kind === 'action' || note.kind === 'rendered') {
       const value = quietly(unserialize(note.text, { allowed_classes: false }));
       if (is_array(value)) this.addRecord(note.kind, value);
     } else {
@@ -100,6 +103,10 @@ export class Work {
     return this.changes.size + this.reported.length;
   }
 
+  renderedFiles(): readonly RenderedChange[] | null {
+    return this.files;
+  }
+
   origin(): Origin {
     return this.who;
   }
@@ -118,6 +125,7 @@ export class Work {
 
   private addRecord(kind: string, record: unknown): void {
     if (kind === 'origin') this.who = record as Origin;
+    else if (kind === 'rendered') this.files = record as readonly RenderedChange[];
     else this.reported.push(record as ReportedAction);
   }
 }

@@ -11,9 +11,16 @@ declare class mysqli {
   query(sql: string): mysqli_result | boolean;
   more_results(): boolean;
   real_escape_string(text: string): string;
+  set_charset(charset: string): boolean;
   options(option: number, value: number): boolean;
   real_connect(
-    host: string, user: string, password: string, database: string, port: number | null, socket: string | null, flags: number,
+    host: string,
+    user: string,
+    password: string,
+    database: string,
+    port: number | null,
+    socket: string | null,
+    flags: number,
   ): boolean;
 }
 

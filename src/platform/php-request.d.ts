@@ -13,3 +13,4 @@ declare function gmdate(format: string, time: number): string;
 declare function boolval(value: unknown): boolean;
 declare function strcmp(first: string, second: string): number;
 declare function stream_get_contents(handle: FileHandle): string | false;
+declare function gethostname(): string | false;

@@ -11,6 +11,8 @@ declare class wpdb {
   dbpassword: string;
   dbname: string;
   dbhost: string;
+  charset: string | null;
+  collate: string | null;
   base_prefix: string | null;
   blogid: number | string;
   insert_id: unknown;
@@ -31,7 +33,6 @@ declare class wpdb {
   delete(table: unknown, where: unknown, where_format?: unknown): unknown;
   select(db: unknown, dbh?: unknown): unknown;
   get_caller(): unknown;
-  set_charset(dbh: mysqli): void;
   parse_db_host(host: string): readonly [string, number | null, string | null, boolean] | false;
   remove_placeholder_escape(query: string): string;
 }

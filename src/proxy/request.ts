@@ -4,6 +4,7 @@ import { isCron } from '../capture/request-origin';
 import { QueryCollector } from '../insight/collector';
 import { isLogOn, isSampled } from '../insight/log-switch';
 import { Turn } from '../capture/turn';
+import { switchSetting } from '../platform/settings';
 import { Alarm } from '../store/alarm';
 import { Store } from '../store/store';
 import { Interceptor } from './interceptor';
@@ -73,6 +74,7 @@ export class Request {
 
   private isWorkDue(): boolean {
     if (this.isPassive || did_action('plugins_loaded') === 0) return false;
+    if (switchSetting('VP_QUEUE', false)) return isCron();
     const store = Store.find();
     return store === null || isCron() || new Alarm(store, this.dropIn).isDue();
   }

@@ -1,4 +1,5 @@
 import { Journal } from '../capture/journal';
+import { QueuedRequest } from '../capture/queue/queued-request';
 import type { Recorder } from '../capture/recorder';
 import { type Connection, selectValues } from '../database/connection';
 import { Ledger } from '../database/ledger';
@@ -11,8 +12,9 @@ import { APPLIED, MAIN } from '../history/heads';
 import { SweepQueue } from '../history/sweep-queue';
 import { basePrefix, type Tracker } from '../history/tracker';
 import { messageOf } from '../platform/errors';
-import { textSetting } from '../platform/settings';
+import { switchSetting, textSetting } from '../platform/settings';
 import { Store } from '../store/store';
+import { historyElsewhere } from './history-home';
 import { expectedFiles } from './snapshot-progress';
 import { lastVerification, type VerificationRecord } from './verification-record';
 
@@ -41,7 +43,11 @@ export interface Coverage {
 
 export interface Status extends Coverage {
   readonly version: string;
-  readonly state: 'disabled' | 'not started' | 'snapshotting' | 'tracking';
+  readonly state: 'disabled' | 'not started' | 'snapshotting' | 'tracking' | 'queueing';
+  /** With several servers, the one that keeps the history, unless that is this one. */
+  readonly historyServer: string | null;
+  /** With several servers, the requests that wait for their commit. */
+  readonly queuedRequests: number | null;
   readonly environment: string;
   /** Null before the first use. */
   readonly store: RepositoryStatus | null;
@@ -69,10 +75,16 @@ export function readStatus(recorder: Recorder | null): Status {
   let ledger: Ledger | null = null;
   let coverage = NO_COVERAGE;
   let total = 0;
+  let historyServer: string | null = null;
+  let queuedRequests: number | null = null;
   let fault: string | null = null;
   try {
-    const connection = recorder === null ? null : recorder.session.committer(false) ?? recorder.connections.site();
+    const connection = recorder === null ? null : (recorder.session.committer(false) ?? recorder.connections.site());
     if (recorder !== null && connection !== null) ledger = Ledger.read(connection, basePrefix(recorder.db));
+    if (recorder !== null && connection !== null && ledger !== null && switchSetting('VP_QUEUE', false)) {
+      historyServer = historyElsewhere(recorder);
+      queuedRequests = QueuedRequest.count(connection, basePrefix(recorder.db));
+    }
     if (store !== null) repository = readRepository(store);
     if (recorder !== null && connection !== null && store !== null) {
       const tracker = recorder.tracker();
@@ -85,13 +97,20 @@ export function readStatus(recorder: Recorder | null): Status {
   const isSnapshotting = textOf(ledger, 'stage') !== null;
   const done = ledger?.getNumber('progress') ?? 0;
   const recovery = /^(\d+) (.*)$/s.exec(textOf(ledger, 'recovery') ?? '');
-  const queued = isSnapshotting ? [] : SweepQueue.parse(textOf(ledger, 'sweeps') ?? '').remaining().map((job) => job.table);
+  const queued = isSnapshotting
+    ? []
+    : SweepQueue.parse(textOf(ledger, 'sweeps') ?? '')
+        .remaining()
+        .map((job) => job.table);
   let state: Status['state'] = (repository?.head ?? null) === null ? 'not started' : 'tracking';
   if (isSnapshotting) state = 'snapshotting';
+  if (historyServer !== null) state = 'queueing';
   return {
     version: VPDB_VERSION,
     state: recorder === null ? 'disabled' : state,
     environment: textSetting('VP_ENVIRONMENT') ?? 'default',
+    historyServer,
+    queuedRequests,
     store: repository,
     snapshot: isSnapshotting ? { done, total: Math.max(done, total) } : null,
     queuedTables: [...new Set(queued)],
@@ -134,7 +153,10 @@ function readCoverage(tracker: Tracker, connection: Connection): Coverage {
   return {
     uncoveredTables: tables.filter((name) => !OWN_TABLE.test(name.slice(prefix.length)) && catalog.tracked(name) === null).sort(),
     definitionErrors: tracker.definitions().problems,
-    delayedKeys: new DelayedFiles(tracker.store).dueBy(catalog, PHP_INT_MAX).map((file) => `${file.table.name} ${file.key}`).sort(),
+    delayedKeys: new DelayedFiles(tracker.store)
+      .dueBy(catalog, PHP_INT_MAX)
+      .map((file) => `${file.table.name} ${file.key}`)
+      .sort(),
   };
 }
 

@@ -1,28 +1,85 @@
+import { claimHome, lockDatabase, NotHomeError, usesQueue } from '../../capture/queue/home';
+import type { Recorder } from '../../capture/recorder';
 import { walkCommits } from '../../git/ancestry';
 import { parseMessage } from '../../history/commit-message';
 import { APPLIED } from '../../history/heads';
+import { Deadline } from '../../platform/deadline';
+import { messageOf } from '../../platform/errors';
 import { catchUp } from '../catch-up';
-import { type Command, DONE } from '../command';
+import { type Command, DONE, UsageError } from '../command';
 import type { Invocation } from '../invocation';
 import { shortId } from '../wording';
+
+const PAUSE_MICROSECONDS = 1000000;
+const AUDIT_MILLISECONDS = 500;
+const AUDIT_EVERY = 10;
 
 export const commitCommand: Command = {
   name: 'commit',
   summary: 'Commit everything that is pending, delayed rows too.',
   details: 'Changes that went past $wpdb are not pending, since nothing has seen them: use verify --fix for those.',
-  options: [],
+  options: [
+    { name: 'watch', help: 'Keep running, and commit what is queued every second. Delayed rows wait for their time.' },
+    { name: 'take-over', help: 'With VP_QUEUE: keep the history on this server from now on, because the other one is gone.' },
+  ],
   run: (call) => commit(call),
 };
 
 function commit(call: Invocation): number {
   const recorder = call.recorder();
-  const repository = recorder.tracker().store.repository();
-  const before = repository.refs.read(APPLIED);
+  if (call.has('take-over')) takeOver(recorder);
+  if (call.has('watch')) return watch(call, recorder);
+  const before = head(recorder);
   catchUp(recorder, call.console);
   recorder.exclusively((turn) => turn.committer.commitDelayed(PHP_INT_MAX));
-  const after = repository.refs.read(APPLIED);
-  const made = after === null ? [] : [...walkCommits(repository, after, before)].toReversed();
-  for (const walked of made) call.console.line(`${shortId(walked.id)}  ${parseMessage(walked.commit.message).sentence}`);
-  if (made.length === 0) call.console.line('Nothing is pending.');
+  if (printCommits(call, recorder, before) === before) call.console.line('Nothing is pending.');
   return DONE;
+}
+
+/** It outlasts a fault, which it reports once. It ends when the history has moved, or with its database connection. */
+function watch(call: Invocation, recorder: Recorder): number {
+  let printed = head(recorder);
+  let lastFault = '';
+  call.console.note('Watching for changes. Stop with Ctrl+C.');
+  for (let round = 0; ; round++) {
+    try {
+      recorder.tracker().reload();
+      catchUp(recorder, call.console);
+      if (round % AUDIT_EVERY === 0)
+        recorder.exclusively((turn) => turn.committer.audit(Deadline.inMilliseconds(AUDIT_MILLISECONDS)));
+      printed = printCommits(call, recorder, printed);
+      lastFault = '';
+    } catch (error) {
+      if (error instanceof NotHomeError) throw error;
+      recorder.connections.site().select('SELECT 1');
+      if (messageOf(error) !== lastFault) call.console.warn(messageOf(error));
+      lastFault = messageOf(error);
+    }
+    usleep(PAUSE_MICROSECONDS);
+  }
+}
+
+function takeOver(recorder: Recorder): void {
+  const tracker = recorder.tracker();
+  if (!usesQueue(tracker)) throw new UsageError('--take-over is for sites that define VP_QUEUE.');
+  const connection = recorder.connections.site();
+  const lock = lockDatabase(tracker, connection, 30000);
+  if (lock === null) throw new Error('Another server is still committing. Stop it first.');
+  try {
+    claimHome(tracker, connection, true);
+  } finally {
+    lock.release();
+  }
+}
+
+function head(recorder: Recorder): string | null {
+  return recorder.tracker().store.repository().refs.read(APPLIED);
+}
+
+/** Gives the newest commit. */
+function printCommits(call: Invocation, recorder: Recorder, since: string | null): string | null {
+  const newest = head(recorder);
+  const made = newest === null ? [] : [...walkCommits(recorder.tracker().store.repository(), newest, since)].toReversed();
+  for (const walked of made) call.console.line(`${shortId(walked.id)}  ${parseMessage(walked.commit.message).sentence}`);
+  return newest;
 }

@@ -11,6 +11,7 @@ export const gcCommand: Command = {
   details: 'No commit is lost, and the site goes on meanwhile. Everyday packing happens by itself.',
   options: [],
   onlyReports: true,
+  needsHistory: true,
   run: (call) => gc(call),
 };
 

@@ -16,8 +16,9 @@ export const logCommand: Command = {
   name: 'log',
   operands: '[<query>...]',
   summary: 'List commits, newest first, or search them.',
-  details: 'A query has words, "phrases" and wild*cards; author:, date:, entity:, action:, vpid:, site: and any tag,\n'
-    + 'such as post-type:page. A leading - leaves matches out. For example: author:admin date:>=2026-03 -entity:option',
+  details:
+    'A query has words, "phrases" and wild*cards; author:, date:, entity:, action:, vpid:, site: and any tag,\n' +
+    'such as post-type:page. A leading - leaves matches out. For example: author:admin date:>=2026-03 -entity:option',
   options: [
     { name: 'limit', value: '<number>', help: `Commits on a page. Default: ${PAGE_SIZE} in a table, and all as JSON or CSV.` },
     { name: 'page', value: '<number>', help: 'The page to show. Default: 1.' },
@@ -25,6 +26,7 @@ export const logCommand: Command = {
     FORMAT,
   ],
   onlyReports: true,
+  needsHistory: true,
   run: (call) => log(call),
 };
 
@@ -35,7 +37,9 @@ function log(call: Invocation): number {
   const page = call.count('page', 1);
   const offset = (page - 1) * limit;
   const first = search(call, offset, Math.min(limit, BATCH));
-  const columns = isTable ? ['commit', 'date', 'author', 'message'] : ['hash', 'date', 'author', 'email', 'environment', 'message', 'actions'];
+  const columns = isTable
+    ? ['commit', 'date', 'author', 'message']
+    : ['hash', 'date', 'author', 'email', 'environment', 'message', 'actions'];
   const end = Math.min(first.total, offset + limit);
   output.longTable(columns, rows(call, first, offset, end));
   if (!isTable) return DONE;
@@ -60,7 +64,9 @@ function* rows(call: Invocation, first: SearchResult, offset: number, end: numbe
 
 function search(call: Invocation, offset: number, limit: number): SearchResult {
   const site = call.option('site');
-  const query = [...call.operands.map((word) => requoted(word, call.operands.length)), site === null ? '' : `site:${site}`].join(' ');
+  const query = [...call.operands.map((word) => requoted(word, call.operands.length)), site === null ? '' : `site:${site}`].join(
+    ' ',
+  );
   const progress = call.console.progress('Indexing commits');
   const effort: IndexEffort = { deadline: Deadline.never(), onProgress: (done) => progress.update(done, 0) };
   try {
@@ -81,7 +87,12 @@ function requoted(word: string, words: number): string {
 
 function briefRow(found: FoundCommit): readonly Cell[] {
   const author = found.commit.author;
-  return [shortId(found.id), localTime(author.time), author.name, found.message.sentence + (found.isWaiting ? ' (not applied yet)' : '')];
+  return [
+    shortId(found.id),
+    localTime(author.time),
+    author.name,
+    found.message.sentence + (found.isWaiting ? ' (not applied yet)' : ''),
+  ];
 }
 
 function fullRow(found: FoundCommit): readonly Cell[] {

@@ -9,6 +9,7 @@ export const rollbackCommand: Command = {
   details: 'It makes a new commit, which can be undone. On a network, --site limits it to one site.',
   operands: '<commit>',
   options: [DRY_RUN, FORMAT],
+  needsHistory: true,
   run: (call) => rollback(call),
 };
 

@@ -17,6 +17,7 @@ export const showCommand: Command = {
   details: 'Name it by at least 4 digits of its id, or as HEAD, HEAD~2 and so on. JSON and CSV have a row for each file.',
   options: [{ name: 'stat', help: 'List the files without their diffs.' }, FORMAT],
   onlyReports: true,
+  needsHistory: true,
   run: (call) => show(call),
 };
 
@@ -26,7 +27,10 @@ function show(call: Invocation): number {
   const output = call.console;
   const hasDiffs = !call.has('stat');
   if (output.format !== 'table') {
-    output.longTable(['hash', 'message', 'change', 'path', ...(hasDiffs ? ['diff'] : [])], fileRows(repository, logged, hasDiffs));
+    output.longTable(
+      ['hash', 'message', 'change', 'path', ...(hasDiffs ? ['diff'] : [])],
+      fileRows(repository, logged, hasDiffs),
+    );
     return DONE;
   }
   output.line(heading(logged));
@@ -40,9 +44,15 @@ function show(call: Invocation): number {
 function heading(logged: LoggedCommit): string {
   const commit = logged.commit;
   const merge = commit.parents.length > 1 ? `Merge:  ${commit.parents.join(' ')}\n` : '';
-  const message = commit.message.trimEnd().split('\n').map((line) => `    ${line}`.trimEnd()).join('\n');
-  return `commit ${logged.id}\n${merge}Author: ${commit.author.name} <${commit.author.email}>\n`
-    + `Date:   ${exactTime(commit.author.time)}\n\n${message}\n`;
+  const message = commit.message
+    .trimEnd()
+    .split('\n')
+    .map((line) => `    ${line}`.trimEnd())
+    .join('\n');
+  return (
+    `commit ${logged.id}\n${merge}Author: ${commit.author.name} <${commit.author.email}>\n` +
+    `Date:   ${exactTime(commit.author.time)}\n\n${message}\n`
+  );
 }
 
 function* fileRows(repository: Repository, logged: LoggedCommit, hasDiffs: boolean): Generator<readonly Cell[]> {

@@ -23,7 +23,10 @@ function showStatus(call: Invocation): number {
   if (output.format === 'json') {
     output.json(status);
   } else if (output.format === 'csv') {
-    output.table(['name', 'value'], [...facts(status, call.program)].map(([label, values]) => [label, values.join('\n')]));
+    output.table(
+      ['name', 'value'],
+      [...facts(status, call.program)].map(([label, values]) => [label, values.join('\n')]),
+    );
   } else {
     for (const [label, values] of facts(status, call.program)) {
       const lines = values.map((value) => printableLine(value)).join(`\n${' '.repeat(LABEL_WIDTH)}`);
@@ -41,19 +44,29 @@ function facts(status: Status, program: string): ReadonlyMap<string, readonly st
   if (status.recovery !== null) lines.set('Recovery', [`${localTime(status.recovery.time)}: ${status.recovery.message}`]);
   lines.set('Version', [status.version]);
   lines.set('Environment', [status.environment]);
+  if (status.queuedRequests !== null) lines.set('Queued requests', [`${status.queuedRequests}`]);
+  if (status.historyServer !== null) return lines;
   lines.set('Store', store === null ? [] : [store.path]);
   if (store === null) return lines;
   lines.set('Repository size', [`${readableSize(store.bytes)} in ${counted(store.files, 'file')}`]);
   lines.set('HEAD', store.head === null ? [] : [store.head]);
-  lines.set('Pushed commits', store.waitingCommits === 0 ? [] : [`${store.waitingCommits} waiting for: ${program} apply-changes`]);
+  lines.set(
+    'Pushed commits',
+    store.waitingCommits === 0 ? [] : [`${store.waitingCommits} waiting for: ${program} apply-changes`],
+  );
   lines.set('Pending journals', [`${store.pendingJournals}`]);
   if (status.state === 'disabled') return lines;
   if (status.queuedTables.length > 0) lines.set('Tables to compare', status.queuedTables);
   const verified = status.lastVerification;
-  lines.set('Last verification', [verified === null ? 'never' : `${localTime(verified.time)}, ${counted(verified.differences, 'difference')}`]);
+  lines.set('Last verification', [
+    verified === null ? 'never' : `${localTime(verified.time)}, ${counted(verified.differences, 'difference')}`,
+  ]);
   lines.set('Reconciled statements', [`${status.reconciledStatements}`]);
   lines.set('Uncovered tables', status.uncoveredTables);
-  lines.set('Definition errors', status.definitionErrors.map((problem) => describeProblem(problem)));
+  lines.set(
+    'Definition errors',
+    status.definitionErrors.map((problem) => describeProblem(problem)),
+  );
   lines.set('Delayed changes', status.delayedKeys);
   lines.set('Frequently written', store.floodingKeys);
   return lines;
@@ -61,8 +74,11 @@ function facts(status: Status, program: string): ReadonlyMap<string, readonly st
 
 function stateOf(status: Status, program: string): string {
   if (status.state === 'disabled') return whyStandingAside() ?? 'disabled by VP_DISABLED; no change is recorded';
+  if (status.historyServer !== null) return `queueing changes for the server that keeps the history: ${status.historyServer}`;
   if (status.snapshot !== null) {
     return `taking a snapshot, ${status.snapshot.done} of about ${status.snapshot.total} files done; to finish it: ${program} init`;
   }
-  return status.state === 'tracking' ? 'tracking' : `not started; the first snapshot begins with the next request, or: ${program} init`;
+  return status.state === 'tracking'
+    ? 'tracking'
+    : `not started; the first snapshot begins with the next request, or: ${program} init`;
 }

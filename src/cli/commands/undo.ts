@@ -9,6 +9,7 @@ export const undoCommand: Command = {
   details: 'In a conflict, "ours" is the site as it is now, and "theirs" is the value from before the commit.',
   operands: '<commit>...',
   options: [DRY_RUN, ...CONFLICT_OPTIONS, FORMAT],
+  needsHistory: true,
   run: (call) => undo(call),
 };
 

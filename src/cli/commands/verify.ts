@@ -28,6 +28,7 @@ export const verifyCommand: Command = {
   details: 'It exits with 1 if something differs. Writes that are about to be committed, and delayed ones, do not count.',
   options: [{ name: 'fix', help: "Commit the differences, and mend the store's readable files." }, DRY_RUN, FORMAT],
   onlyReports: true,
+  needsHistory: true,
   run: (call) => (call.has('fix') && !call.isDryRun() ? fix(call) : verify(call)),
 };
 
@@ -37,7 +38,8 @@ function verify(call: Invocation): number {
   const drift = listDifferences(call);
   recordVerification(recorder.tracker().store, drift.count);
   if (drift.count === 0) call.console.line(`The database and history agree (${counted(drift.files, 'row')} compared).`);
-  else call.console.line(`${counted(drift.count, 'difference')}. To commit what the database holds: ${call.program} verify --fix`);
+  else
+    call.console.line(`${counted(drift.count, 'difference')}. To commit what the database holds: ${call.program} verify --fix`);
   return drift.count === 0 ? DONE : FAILED;
 }
 
@@ -49,7 +51,10 @@ function fix(call: Invocation): number {
     recorder.exclusively((turn) => {
       const session = turn.committer.session();
       if (session.isSnapshotting()) return;
-      session.queue.add(session.allTables().filter((table) => drift.tables.has(table.name)), false);
+      session.queue.add(
+        session.allTables().filter((table) => drift.tables.has(table.name)),
+        false,
+      );
       session.saveQueue();
       session.ledger.commit();
     });
