@@ -1,13 +1,10 @@
 import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { cacheRoot } from '../../../scripts/cache.ts';
-import { testRun } from './test-run.ts';
+import { compiledCode, testRun } from './test-run.ts';
 
 export type PhpIni = Record<string, string | number>;
 
 /** The command-line options of a site's PHP: as strict as a shared host. */
 export function phpOptions(errorLog: string, overrides: PhpIni): string[] {
-  const compiledCode = join(cacheRoot, 'opcache');
   mkdirSync(compiledCode, { recursive: true });
   const settings = {
     error_reporting: -1,

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { findStore } from '../../../scripts/wordpress/find-store.ts';
@@ -88,6 +88,8 @@ export class Site extends Repository {
   installDropIn(): void {
     if (existsSync(this.path('wp-content/db.php'))) renameSync(this.path('wp-content/db.php'), this.path('wp-content/db-parent.php'));
     this.write('wp-content/db.php', readFileSync(testRun().dropIn));
+    // Opcache skips a file that is brand new, and tells versions apart by their time.
+    utimesSync(this.path('wp-content/db.php'), 1e9, 1e9);
   }
 
   errorLog(): string {

@@ -1,9 +1,13 @@
-import { copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { cacheRoot } from '../../../scripts/cache.ts';
 import { builtDropIn } from '../../../scripts/drop-in.ts';
 import { wordPressCore } from '../../../scripts/wordpress/core.ts';
 import { startMariaDb } from './mariadb-server.ts';
+
+/** Where PHP keeps compiled files between processes, under their own paths. */
+export const compiledCode = join(cacheRoot, 'opcache');
 
 /** What all sites of one run share. Workers find it through the environment. */
 export function testRun() {
@@ -27,12 +31,20 @@ export default async function startTestRun(): Promise<() => Promise<void>> {
   const run = testRun();
   mkdirSync(run.sites);
   copyFileSync(dropIn, run.dropIn);
-  // Only the shared files are cached, so a site's own files can never be stale.
-  writeFileSync(run.opcacheBlacklist, `${run.sites}/\n`);
+  // Of a site's own files only db.php is cached, so the others can never be stale.
+  const uncached = [
+    'request-',
+    'public/wp-config',
+    ...['.', 'db-', 'mu-', 'object-', 'plugins', 'themes'].map((name) => `public/wp-content/${name}`),
+  ];
+  writeFileSync(run.opcacheBlacklist, uncached.map((start) => `${run.sites}/*/${start}\n`).join(''));
   const stopMariaDb = await startMariaDb(join(folder, 'mariadb'), run.socket);
   return async () => {
     await stopMariaDb();
     delete process.env.VPDB_TEST_RUN;
+    for (const build of existsSync(compiledCode) ? readdirSync(compiledCode) : []) {
+      rmSync(join(compiledCode, build, folder), { recursive: true, force: true });
+    }
     if (process.env.VPDB_KEEP_SITES) console.log(`The sites are kept in ${run.sites}`);
     else rmSync(folder, { recursive: true, force: true });
   };
