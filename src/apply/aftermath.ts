@@ -32,6 +32,8 @@ export function finishUp(session: Session, difference: Difference, touched: Touc
       onSite(data, siteId, () => new Caches(data, siteId, touched).clean(tables.map((table) => table.entity)));
     }
   }
+  // Our writes have gone past the query cache of that parent drop-in.
+  if (function_exists('w3tc_dbcache_flush')) w3tc_dbcache_flush();
   const fault = attempt('A listener of vp_after_synchronization', () => announce(data, difference, 'after'));
   return fault === null ? faults : [...faults, fault];
 }

@@ -10,11 +10,12 @@ export class Sqlite2Connection implements Connection {
   constructor(private readonly engine: unknown) {}
 
   select(sql: string): readonly Row[] {
-    const isTranslated = this.engine instanceof WP_SQLite_Translator;
+    if (this.engine instanceof WP_SQLite_Driver) return this.rows(sql);
     // The first engine answers any such question with a list of all tables.
-    if (isTranslated && /^SELECT [^']*\sFROM information_schema\./.test(sql)) return [];
-    const rows = this.run(isTranslated && sql.startsWith('SHOW ') ? plainShow(sql) : sql);
-    return is_array(rows) ? [...rows.values()].map((row) => array_change_key_case(get_object_vars(row))) : [];
+    if (/^SELECT [^']*\sFROM information_schema\./.test(sql)) return [];
+    const table = /^SHOW COLUMNS FROM `(\w+)`$/.exec(sql)?.[1];
+    if (table !== undefined) return this.columns(table);
+    return this.rows(sql.startsWith('SHOW ') ? plainShow(sql) : sql);
   }
 
   execute(sql: string): number {
@@ -47,6 +48,24 @@ export class Sqlite2Connection implements Connection {
 
   isIdle(): boolean {
     return !this.inTransaction();
+  }
+
+  private rows(sql: string): readonly Row[] {
+    const rows = this.run(sql);
+    return is_array(rows) ? [...rows.values()].map((row) => array_change_key_case(get_object_vars(row))) : [];
+  }
+
+  /** The first engine leaves out which column counts up, and gives defaults in quotes. */
+  private columns(table: string): readonly Row[] {
+    const definition = this.rows(`SHOW CREATE TABLE ${table}`)[0]?.get('create table') ?? '';
+    const counter = /`(\w+)`[^`\n]* AUTO_INCREMENT/.exec(definition)?.[1] ?? '';
+    return this.rows(`SHOW COLUMNS FROM ${table}`).map((row) => {
+      const column = new Map(row);
+      const fallback = row.get('default') ?? 'NULL';
+      column.set('extra', (row.get('field') ?? '') === counter ? 'auto_increment' : '');
+      column.set('default', fallback === 'NULL' ? null : fallback.replace(/^'(.*)'$/s, '$1'));
+      return column;
+    });
   }
 
   private file(): PDO {

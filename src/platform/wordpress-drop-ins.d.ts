@@ -26,6 +26,9 @@ declare class WP_SQLite_Driver {
   get_connection(): WP_SQLite_Connection;
 }
 
+/** W3 Total Cache. */
+declare function w3tc_dbcache_flush(): void;
+
 declare function doing_filter(hook: string): boolean;
 declare function is_admin(): boolean;
 declare function current_user_can(capability: string): boolean;
