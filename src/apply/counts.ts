@@ -18,7 +18,11 @@ export class Counts {
     const restored = this.touched.keys(`${this.prefix}posts`);
     const condition = this.among('ID', [...restored, ...this.touched.values(`${this.prefix}comments`, 'comment_post_id')]);
     if (condition === null) return;
-    const counted = `comment_post_ID = ${posts}.ID AND comment_approved = '1' AND comment_type <> 'note'`;
+    // A post in the trash keeps its count, which WordPress does not make again when it comes out.
+    const wasApproved = `SELECT 1 FROM ${this.table('postmeta')} WHERE post_id = comment_post_ID
+      AND meta_key = '_wp_trash_meta_comments_status' AND meta_value LIKE CONCAT('%i:', comment_ID, ';s:1:"1";%')`;
+    const counted = `comment_post_ID = ${posts}.ID AND comment_type <> 'note'
+      AND (comment_approved = '1' OR (comment_approved = 'post-trashed' AND EXISTS (${wasApproved})))`;
     this.ledger.write(
       `UPDATE ${posts} SET comment_count = (SELECT COUNT(*) FROM ${this.table('comments')} WHERE ${counted}) WHERE ${condition}`,
     );

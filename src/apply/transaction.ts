@@ -1,3 +1,4 @@
+import { ANY_TABLE, tablesReached } from '../database/side-effects';
 import type { EntityKey, EntityTable } from '../entities/entity-table';
 import { Referrers } from '../entities/referrers';
 import type { SiteData } from '../entities/site-data';
@@ -7,6 +8,7 @@ import { Counts } from './counts';
 import type { Difference } from './difference';
 import { IdAssigner } from './id-assigner';
 import type { Intent } from './intent';
+import { tablesOfFiles } from './missing-tables';
 import { Progress, type ProgressListener } from './progress';
 import { keysOf, leavingIds } from './row-keys';
 import { RowWriter } from './row-writer';
@@ -47,6 +49,7 @@ export class Transaction {
     }
     for (const table of this.difference.tables()) this.writeTable(table, false, progress);
     this.fixCounts();
+    this.queueTriggeredTables();
   }
 
   /** The commit holds what the rows have become, which is the target wherever the database could take it. Null for no change. */
@@ -98,6 +101,25 @@ export class Transaction {
       if (entities.includes('post') || entities.includes('comment')) counts.fixComments();
       if (entities.includes('post') || entities.includes('link') || entities.includes('term_taxonomy')) counts.fixTerms();
     }
+  }
+
+  /** What a trigger has written is committed afterwards. */
+  private queueTriggeredTables(): void {
+    const session = this.session;
+    const effects = session.tracker.schema.sideEffects(() => this.data.connection);
+    const reached = new Set<string>();
+    for (const owner of effects.length === 0 ? [] : this.difference.tables()) {
+      for (const table of tablesOfFiles(this.data, owner)) {
+        for (const name of tablesReached(effects, owner.prefix + table, ['insert', 'update', 'delete'])) reached.add(name);
+      }
+    }
+    if (reached.has(ANY_TABLE)) session.queue.add(session.allTables(), false);
+    for (const name of reached)
+      session.queue.add(
+        (this.data.catalog.tracked(name)?.owners ?? []).map((owner) => owner.table),
+        false,
+      );
+    session.saveQueue();
   }
 
   /** Other files hold the number of a row that has come back, or the VPID of one that has left. */

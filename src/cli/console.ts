@@ -63,7 +63,7 @@ export class Console {
       if (answer === null) return null;
       const fitting = choices.filter((choice) => answer !== '' && choice.toLowerCase().startsWith(answer));
       if (fitting.length === 1) return fitting[0] ?? null;
-      if (!stream_isatty(STDIN)) return null;
+      if (!isTyped()) return null;
     }
   }
 }
@@ -72,9 +72,18 @@ function writeError(text: string): void {
   quietly(fwrite(STDERR, printable(text)));
 }
 
+let isTerminal: boolean | null = null;
+
+/** Asked once, before the first read: later, PHP would drop the answers that it has buffered. */
+function isTyped(): boolean {
+  if (isTerminal === null) isTerminal = stream_isatty(STDIN);
+  return isTerminal;
+}
+
 function readAnswer(prompt: string): string | null {
   writeError(prompt);
+  const isEchoed = isTyped();
   const answer = quietly(fgets(STDIN));
-  if (answer === false || !stream_isatty(STDIN)) writeError('\n');
+  if (answer === false || !isEchoed) writeError('\n');
   return answer === false ? null : answer.trim().toLowerCase();
 }

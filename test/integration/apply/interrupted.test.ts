@@ -6,12 +6,12 @@ import { apply, edit, expectTrueHistory, treeOf } from './support.ts';
 const killer = `<?php
   function count_down($value) {
       $GLOBALS['calls'] = ($GLOBALS['calls'] ?? 0) + 1;
-      if ($GLOBALS['calls'] === (int) getenv('KILL_AT')) posix_kill(getpid(), 9);
+      if ($GLOBALS['calls'] === (int) getenv('KILL_AT')) posix_kill(getmypid(), 9);
       return $value;
   }
   add_filter('vp_entity_should_be_saved_postmeta', 'count_down');
   add_action('vp_after_synchronization_post', fn() => fwrite(STDERR, "calls: {$GLOBALS['calls']}"));
-  add_action('clean_post_cache', fn() => getenv('KILL_AT') === 'cleaning' && posix_kill(getpid(), 9));`;
+  add_action('clean_post_cache', fn() => getenv('KILL_AT') === 'cleaning' && posix_kill(getmypid(), 9));`;
 
 const tables = ['posts', 'postmeta', 'terms', 'term_taxonomy', 'term_relationships', 'comments', 'options'];
 
@@ -51,14 +51,17 @@ describe.each(['InnoDB', 'MyISAM'])('a rollback of %s tables', (storage) => {
       const wanted = 1 - current;
       const env = { KILL_AT: share === null ? 'cleaning' : `${Math.ceil(calls[wanted] * share)}` };
       const head = site.head();
-      const killed = await site.start(['wp-content/db.php', 'rollback', states[wanted].commit, '--yes'], { env }).endInput().exited;
+      const killed = await site.start(['wp-content/db.php', 'rollback', states[wanted].commit, '--yes'], { env }).endInput()
+        .exited;
       expect(killed.signal).toBe('SIGKILL');
       const left = JSON.stringify(contents(site));
       const isWhole = states.some((state) => JSON.stringify(state.contents) === left);
       // Any next request finishes it, whether it writes or not.
       await site.php(round % 2 === 0 ? '' : `add_option('brief', 1); delete_option('brief');`);
       const commits = site.commits(head);
-      expect(commits.map((commit) => commit.actions)).toEqual(commits.length === 0 ? [] : [[`versionpress/rollback/${states[wanted].commit}`]]);
+      expect(commits.map((commit) => commit.actions)).toEqual(
+        commits.length === 0 ? [] : [[`versionpress/rollback/${states[wanted].commit}`]],
+      );
       if (commits.length === 1) current = wanted;
       expect([treeOf(site), contents(site)]).toEqual([states[current].tree, states[current].contents]);
       outcomes.add(!isWhole ? 'resumed' : commits.length === 0 ? 'nothing' : 'all');

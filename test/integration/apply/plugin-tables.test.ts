@@ -79,7 +79,9 @@ describe.each(engines)("a plugin's tables on %s", (engine) => {
     const moved = valueOf(site, "SELECT ID FROM wp_posts WHERE post_type = 'shop_order'");
     expect(moved).not.toBe(`${id}`);
     expect(orders()).toEqual([{ id: moved, code: 'A', note: null, scan: '00FF275C80', total: '7' }]);
-    expect(site.read('wp-content/notes')).toBe(`before order\nbefore line\ncomputed\ncleaned ${moved}\nafter order\nafter line\n`);
+    expect(site.read('wp-content/notes')).toBe(
+      `before order\nbefore line\ncomputed\ncleaned ${moved}\nafter order\nafter line\n`,
+    );
   });
 
   it('refuses a row whose unique key another has taken', async () => {
@@ -115,10 +117,13 @@ describe.each(engines)("a plugin's tables on %s", (engine) => {
 
   it('keeps the rows across a change of columns, and from before the table was tracked', async () => {
     const narrow = site.head();
-    await edit(site, `
+    await edit(
+      site,
+      `
       $wpdb->query("ALTER TABLE wp_orders ADD COLUMN colour varchar(9) NOT NULL DEFAULT 'red'");
       $wpdb->query('ALTER TABLE wp_orders DROP COLUMN note');
-      $wpdb->query("UPDATE wp_orders SET code = LOWER(code), colour = 'blue'");`);
+      $wpdb->query("UPDATE wp_orders SET code = LOWER(code), colour = 'blue'");`,
+    );
     expect(await apply(site, 'rollback', narrow)).toContain('wp_orders.note is not written');
     const rows = () => site.sql('SELECT code, colour FROM wp_orders ORDER BY code');
     const expected = ['A', 'B'].map((code) => ({ code, colour: 'blue' }));
@@ -136,7 +141,10 @@ it('puts MyISAM rows back when a write fails halfway', async () => {
   const first = await edit(site, order('A'));
   const second = await edit(site, `(function () use ($wpdb) { ${order('B')} })(); ${removal(first.result)}`);
   await edit(site, order('A'));
-  const state = () => [site.sql('SELECT id, code FROM wp_orders ORDER BY id'), site.sql("SELECT ID FROM wp_posts WHERE post_type = 'shop_order'")];
+  const state = () => [
+    site.sql('SELECT id, code FROM wp_orders ORDER BY id'),
+    site.sql("SELECT ID FROM wp_posts WHERE post_type = 'shop_order'"),
+  ];
   const before = state();
   expect(await refused(site, 'undo', second.commit)).toContain('is in the way');
   expect(state()).toEqual(before);

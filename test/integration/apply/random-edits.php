@@ -39,7 +39,7 @@ function random_edit() {
             return wp_insert_post(['post_title' => some_text(), 'post_content' => some_text(), 'post_type' => pick(['post', 'post', 'page']),
                 'post_status' => pick(['publish', 'publish', 'draft']), 'post_author' => $user ?: 1, 'tags_input' => $tags]);
         case 3: return $post && wp_update_post(['ID' => $post, pick(['post_title', 'post_content']) => some_text()]);
-        case 4: return $post && (get_post_status($post) === 'trash' ? wp_untrash_post($post) : wp_trash_post($post));
+        case 4: return $post && (get_post_status($post) === 'trash' ? wp_untrash_post($post) && wp_update_comment_count($post) : wp_trash_post($post));
         case 5: return $post && wp_delete_post($post, true);
         case 6: case 7: return add_post_meta($post, $key, some_value()) && add_post_meta($post, $key, some_value());
         case 8: return update_post_meta($post, $key, some_value());
@@ -71,9 +71,11 @@ function random_edit() {
 /** Without what history leaves out: ignored rows, passwords, and the IDs of meta rows and options. */
 function tracked_tables() {
     global $wpdb;
+    // WordPress's own count goes wrong when comments change while their post is in the trash.
+    $posts = $wpdb->get_results("SELECT * FROM wp_posts WHERE post_type <> 'revision' ORDER BY ID", ARRAY_A);
+    $posts = array_map(fn($post) => $post['post_status'] === 'trash' ? ['comment_count' => null] + $post : $post, $posts);
     $comments = "SELECT * FROM wp_comments WHERE comment_approved <> 'spam'";
     $queries = [
-        'posts' => "SELECT * FROM wp_posts WHERE post_type <> 'revision' ORDER BY ID",
         'postmeta' => "SELECT post_id, meta_key, meta_value FROM wp_postmeta WHERE meta_key NOT IN ('_pingme', '_encloseme')
             ORDER BY post_id, meta_key, meta_id",
         'comments' => "$comments ORDER BY comment_ID",
@@ -89,5 +91,5 @@ function tracked_tables() {
         'options' => "SELECT option_name, option_value, autoload FROM wp_options WHERE option_name IN
             ('Mixed.Case', 'a/b', 'data', 'blogdescription', 'page_for_posts', 'page_on_front', 'sticky_posts') ORDER BY option_name",
     ];
-    return array_map(fn($query) => $wpdb->get_results($query, ARRAY_A), $queries) + ['hierarchy' => _get_term_hierarchy('category')];
+    return array_map(fn($query) => $wpdb->get_results($query, ARRAY_A), $queries) + ['posts' => $posts, 'hierarchy' => _get_term_hierarchy('category')];
 }

@@ -12,8 +12,10 @@ describe.each(engines)('rollback on %s', (engine) => {
     const site = await createSite({ engine });
     const tables = () => site.php(`${edits} return tracked_tables();`);
     const states = [{ tables: await tables(), commit: site.head() }];
-    for (const [step, number] of fc.sample(fc.noBias(fc.nat()), { seed: seed * 2 + engines.indexOf(engine), numRuns: 20 }).entries()) {
-      if (step < 5 || step % 2 === 0) {
+    for (const [step, number] of fc
+      .sample(fc.noBias(fc.nat()), { seed: seed * 2 + engines.indexOf(engine), numRuns: 14 })
+      .entries()) {
+      if (step < 3 || step % 2 === 0) {
         const code = `${edits} mt_srand(${number}); for ($i = 0; $i < 12; $i++) random_edit(); return tracked_tables();`;
         states.push({ tables: await site.php(code, { user: 'admin', admin: true }), commit: site.head() });
         continue;

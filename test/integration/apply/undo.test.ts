@@ -155,6 +155,14 @@ describe.each(engines)('undo on %s', (engine) => {
     expect(site.sql(`SELECT * FROM wp_commentmeta WHERE comment_id = ${id}`)).toEqual([]);
   });
 
+  it('keeps the comment count of a post that it puts back into the trash', async () => {
+    await edit(site, 'wp_trash_post(1);');
+    const { commit } = await edit(site, 'wp_untrash_post(1);');
+    const count = post(1).comment_count;
+    await apply(site, 'undo', commit);
+    expect(post(1)).toMatchObject({ post_status: 'trash', comment_count: count });
+  });
+
   it('gives a row another ID when its own has been taken', async () => {
     const { result: id } = await edit(site, publish(`'post_title' => 'Displaced', 'meta_input' => ['mine' => 'yes']`));
     const { commit } = await edit(site, `wp_delete_post(${id}, true);`);
