@@ -15,6 +15,7 @@ import { tablesOfFiles } from './missing-tables';
 import type { Preview } from './preview';
 import type { ProgressListener } from './progress';
 import { takeBack } from './resume';
+import { writeAddress } from './site-addresses';
 import { TouchedRows } from './touched-rows';
 import { Transaction, withoutForeignKeys } from './transaction';
 
@@ -65,8 +66,8 @@ export function applyTree(turn: Turn, request: ApplyRequest): Applied {
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
     const planned = withFreshShapes(turn, () => plan(turn, request));
     const missing = planned.inspection.missingTables;
-    if (missing.size > 0) {
-      createTables(turn, planned.session, [...missing.values()]);
+    if (missing.size > 0 || planned.inspection.missingAddresses.size > 0) {
+      createTables(turn, planned.session, planned.inspection);
       for (const name of missing.keys()) created.push(name);
       continue;
     }
@@ -103,11 +104,12 @@ function withFreshShapes<T>(turn: Turn, work: () => T): T {
 }
 
 /** DDL ends a transaction, so it comes first. An empty table does no harm if the rest fails. */
-function createTables(turn: Turn, session: Session, statements: readonly string[]): void {
+function createTables(turn: Turn, session: Session, inspection: Inspection): void {
   try {
     withoutForeignKeys(session, () => {
-      for (const sql of statements) session.data.connection.execute(sql);
+      for (const sql of inspection.missingTables.values()) session.data.connection.execute(sql);
     });
+    for (const [siteId, url] of inspection.missingAddresses) writeAddress(session.data, siteId, url);
   } finally {
     session.tracker.schema.forget();
     turn.committer.abandon();

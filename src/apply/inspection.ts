@@ -10,12 +10,15 @@ import { type Preview, PreviewBuilder } from './preview';
 import { Progress } from './progress';
 import { ReferenceCheck } from './reference-check';
 import { InvalidFileError } from './refusals';
+import { missingAddresses } from './site-addresses';
 import { SiteFiles } from './site-files';
 
 export interface Inspection {
   readonly preview: Preview;
   /** Name → CREATE TABLE. */
   readonly missingTables: ReadonlyMap<string, string>;
+  /** Site → URL. */
+  readonly missingAddresses: ReadonlyMap<number, string>;
   readonly dangling: ReadonlySet<string>;
 }
 
@@ -24,6 +27,7 @@ export function inspect(session: Session, difference: Difference, request: Apply
   const data = session.data;
   const identities = new Identities(session.ledger);
   const missing = missingTables(data, difference);
+  const addresses = missingAddresses(data, difference);
   const preview = new PreviewBuilder(data);
   const references = new ReferenceCheck(data, identities, new Referrers(data, session.ledger), difference);
   const administrators = new AdministratorCheck(data, identities, request.actingUserId);
@@ -38,7 +42,7 @@ export function inspect(session: Session, difference: Difference, request: Apply
       }
       references.checkChanged(batch);
       administrators.check(batch);
-      dangling.collect(batch);
+      if (!addresses.has(table.siteId)) dangling.collect(batch);
       preview.addEntities(batch);
       progress.advance(batch.changes.length);
     }
@@ -51,5 +55,5 @@ export function inspect(session: Session, difference: Difference, request: Apply
     if (files.check(change, request.isOwnHistory)) preview.addFile(change);
     else preview.skipFile();
   }
-  return { preview: preview.build(difference, [...missing.keys()]), missingTables: missing, dangling: dangling.all() };
+  return { preview: preview.build(difference, [...missing.keys()]), missingTables: missing, missingAddresses: addresses, dangling: dangling.all() };
 }

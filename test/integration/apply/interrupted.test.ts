@@ -18,7 +18,7 @@ const tables = ['posts', 'postmeta', 'terms', 'term_taxonomy', 'term_relationshi
 const contents = (site) =>
   site.sql(`
     SELECT ID AS a, post_title AS b, comment_count AS c FROM wp_posts WHERE post_type <> 'revision'
-    UNION ALL SELECT post_id, meta_key, meta_value FROM wp_postmeta WHERE meta_key NOT IN ('_pingme', '_encloseme')
+    UNION ALL SELECT post_id, meta_key, meta_value FROM wp_postmeta
     UNION ALL SELECT object_id, 'link', term_taxonomy_id FROM wp_term_relationships
     UNION ALL SELECT term_taxonomy_id, taxonomy, count FROM wp_term_taxonomy
     UNION ALL SELECT comment_ID, 'comment', comment_post_ID FROM wp_comments
@@ -30,6 +30,7 @@ describe.each(['InnoDB', 'MyISAM'])('a rollback of %s tables', (storage) => {
     site.sql(...tables.map((table) => `ALTER TABLE wp_${table} ENGINE=${storage}`));
     await site.php('');
     const fill = (name) => `
+      define('WP_IMPORTING', true);
       for ($i = 0; $i < 8; $i++) {
         $id = wp_insert_post(['post_title' => "${name} $i", 'post_status' => 'publish', 'tags_input' => ["${name}"],
           'meta_input' => ['a' => $i, 'b' => '${name}']]);
@@ -53,7 +54,7 @@ describe.each(['InnoDB', 'MyISAM'])('a rollback of %s tables', (storage) => {
       const head = site.head();
       const killed = await site.start(['wp-content/db.php', 'rollback', states[wanted].commit, '--yes'], { env }).endInput()
         .exited;
-      expect(killed.signal).toBe('SIGKILL');
+      expect(killed.signal, killed.stderr).toBe('SIGKILL');
       const left = JSON.stringify(contents(site));
       const isWhole = states.some((state) => JSON.stringify(state.contents) === left);
       // Any next request finishes it, whether it writes or not.
