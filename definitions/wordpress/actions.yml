@@ -321,6 +321,9 @@ versionpress:
     restore:
       message: Restored the site from %VP-Commit%
       priority: 1
+    match:
+      message: Took over the VPIDs of rows that another site has too
+      priority: 1
     import:
       message: Imported the history of VersionPress
       priority: 1

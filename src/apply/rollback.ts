@@ -2,6 +2,7 @@ import type { Recorder } from '../capture/recorder';
 import type { Turn } from '../capture/turn';
 import type { ApplyRequest } from './apply-tree';
 import { mergeTrees } from './merge-trees';
+import { withCurrentVpids } from './remote/former-vpids';
 import { findCommit, Revert, type RevertOptions } from './revert';
 
 /** Returns the site to its state at a commit. */
@@ -22,7 +23,8 @@ export class Rollback extends Revert {
       const repository = session.heads.repository;
       const catalog = session.data.catalog;
       const options = { choose: null, includes: this.includedPaths(catalog) };
-      return mergeTrees(repository.objects, catalog, applied, applied, repository.readCommit(commit).tree, options).tree;
+      const wanted = withCurrentVpids(session, repository.readCommit(commit).tree, applied);
+      return mergeTrees(repository.objects, catalog, applied, applied, wanted, options).tree;
     });
   }
 }

@@ -6,6 +6,7 @@ import type { Session } from '../history/session';
 import type { ApplyRequest } from './apply-tree';
 import { mergeTrees, type TreeConflict } from './merge-trees';
 import { ConflictError, InvalidCommitError } from './refusals';
+import { withCurrentVpids } from './remote/former-vpids';
 import { findCommit, Revert, type RevertOptions } from './revert';
 
 /** Takes back what some commits changed, and keeps what came later. Of a merge, it takes back what came in. */
@@ -35,7 +36,16 @@ export class Undo extends Revert {
       const parent = commit.parents[0];
       if (parent === undefined)
         throw new InvalidCommitError(id.slice(0, 7), 'is the first snapshot. Undoing it would empty the site.');
-      const merged = mergeTrees(repository.objects, catalog, commit.tree, tree, repository.readCommit(parent).tree, options);
+      const earlier = repository.readCommit(parent).tree;
+      const base = withCurrentVpids(session, commit.tree, earlier);
+      const merged = mergeTrees(
+        repository.objects,
+        catalog,
+        base,
+        tree,
+        withCurrentVpids(session, earlier, commit.tree),
+        options,
+      );
       for (const conflict of merged.conflicts) conflicts.set(conflict.id, conflict);
       tree = merged.tree;
     }

@@ -1,10 +1,15 @@
 import type { Command } from './command';
+import { applyChangesCommand } from './commands/apply-changes';
 import { commitCommand } from './commands/commit';
 import { definitionsCheckCommand } from './commands/definitions-check';
 import { definitionsListCommand } from './commands/definitions-list';
 import { gcCommand } from './commands/gc';
+import { importVersionPressCommand } from './commands/import-versionpress';
 import { initCommand } from './commands/init';
 import { logCommand } from './commands/log';
+import { pullCommand } from './commands/pull';
+import { pushCommand } from './commands/push';
+import { restoreSiteCommand } from './commands/restore-site';
 import { rollbackCommand } from './commands/rollback';
 import { showCommand } from './commands/show';
 import { queriesCommand } from './commands/queries';
@@ -32,4 +37,9 @@ export const COMMANDS: readonly Command[] = [
   clearQueryLogCommand,
   queriesCommand,
   uninstallCommand,
+  pullCommand,
+  pushCommand,
+  applyChangesCommand,
+  restoreSiteCommand,
+  importVersionPressCommand,
 ];
