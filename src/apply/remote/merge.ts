@@ -8,7 +8,7 @@ import { mergeTrees, type TreeChooser, type TreeConflict } from '../merge-trees'
 import { ConflictError, RefusedError } from '../refusals';
 import { Incoming, type IncomingOptions, type Target } from './incoming';
 import { atOurAddress } from './network-address';
-import { withDisputedRoles } from './twin-roles';
+import { settleRoles } from './twin-roles';
 import { findDoubles, findTwins, type Twin } from './twins';
 import { VpidRenaming } from './vpid-renaming';
 
@@ -62,13 +62,17 @@ export class Merge extends Incoming {
     const theirTree = toOurs.inTree(theirs, ours);
     const baseTree = base === null ? null : toOurs.inTree(toTheirs.inTree(base, theirs), ours);
     const matched = new Set([...this.givenUp.values(), ...kept.values()]);
-    const users = catalog.table('user', MAIN_SITE);
-    const theirFiles = new TreeEditor(objects, theirTree);
-    const userPaths = [...matched].map((vpid) => users?.pathOf(vpid) ?? '').filter((path) => theirFiles.blobId(path) !== null);
-    const disputed = withDisputedRoles(objects, baseTree, [ourTree, theirTree], userPaths);
     const choose: TreeChooser = (conflict) => this.settle(conflict, matched);
-    const merged = mergeTrees(objects, catalog, disputed, ourTree, theirTree, { choose, includes: null });
-    if (merged.conflicts.length > 0) throw new ConflictError(merged.conflicts);
+    const ourFiles = new TreeEditor(objects, ourTree);
+    const theirFiles = new TreeEditor(objects, theirTree);
+    const conflicts: TreeConflict[] = [];
+    for (const vpid of matched) {
+      const path = catalog.table('user', MAIN_SITE)?.pathOf(vpid) ?? '';
+      if (ourFiles.blobId(path) === null || theirFiles.blobId(path) === null) continue;
+      for (const conflict of settleRoles(ourFiles, theirFiles, path, choose)) conflicts.push(conflict);
+    }
+    const merged = mergeTrees(objects, catalog, baseTree, ourFiles.write(), theirFiles.write(), { choose, includes: null });
+    if (conflicts.length + merged.conflicts.length > 0) throw new ConflictError([...conflicts, ...merged.conflicts]);
     const doubles = findDoubles(objects, catalog, ourTree, theirTree, merged.tree);
     if (doubles.length > 0) throw new DoubledKeyError(doubles);
     return { tree: merged.tree, twins };

@@ -2,6 +2,8 @@ import type { Catalog } from '../../entities/catalog';
 import type { EntityTable } from '../../entities/entity-table';
 import type { ObjectStore } from '../../git/object-store';
 import { diffTrees } from '../../git/tree-diff';
+import { TreeEditor } from '../../git/tree-editor';
+import { sitesIn } from './incoming-code';
 import { hasReferenceInKey, type KeyedRow, NaturalKeys } from './natural-keys';
 
 /** One row under two VPIDs, because each side made its own. */
@@ -12,17 +14,15 @@ export interface Twin {
   readonly theirs: string;
 }
 
-interface Candidate {
-  readonly table: EntityTable;
-  readonly blob: string;
-  readonly isOurs: boolean;
-}
-
 class RowsByKey {
   private readonly rows = new Map<string, readonly KeyedRow[]>();
 
   add(row: KeyedRow): void {
     this.rows.set(`${row.table.name} ${row.key}`, [...this.like(row), row]);
+  }
+
+  isEmpty(): boolean {
+    return this.rows.size === 0;
   }
 
   like(row: KeyedRow): readonly KeyedRow[] {
@@ -32,32 +32,26 @@ class RowsByKey {
 
 /** Pairs rows that only one tree has with rows that only the other has, by their natural keys. */
 export function findTwins(objects: ObjectStore, catalog: Catalog, ourTree: string, theirTree: string): readonly Twin[] {
-  const candidates: Candidate[] = [];
-  for (const change of diffTrees(objects, ourTree, theirTree)) {
-    const entry = change.before === null ? change.after : change.before;
-    const table = change.before === null || change.after === null ? keyedTableAt(catalog, change.path) : null;
-    if (entry !== null && table !== null) candidates.push({ table, blob: entry.id, isOurs: change.after === null });
-  }
   const ours = new NaturalKeys(objects, catalog, ourTree);
   const theirs = new NaturalKeys(objects, catalog, theirTree);
   const twins: Twin[] = [];
   const aliases = new Map<string, string>();
   const taken = new Set<string>();
-  for (const isDependent of [false, true]) {
-    const round = candidates.filter((candidate) => hasReferenceInKey(candidate.table) === isDependent);
+  const tables = keyedTables(catalog, new TreeEditor(objects, ourTree));
+  const dependent = tables.filter((table) => hasReferenceInKey(table));
+  for (const table of [...tables.filter((item) => !hasReferenceInKey(item)), ...dependent]) {
+    const ourFolder = folderId(objects, ourTree, table);
+    const theirFolder = folderId(objects, theirTree, table);
     const byKey = new RowsByKey();
-    const wanted = new Set<string>();
-    for (const candidate of round.filter((item) => item.isOurs)) {
-      for (const row of ours.keysOf(candidate.table, candidate.blob, aliases)) {
-        byKey.add(row);
-        wanted.add(row.table.name);
-      }
+    for (const blob of addedBlobs(objects, theirFolder, ourFolder)) {
+      for (const row of ours.keysOf(table, blob, aliases)) byKey.add(row);
     }
-    for (const candidate of round.filter((item) => !item.isOurs && wanted.has(item.table.name))) {
-      for (const row of theirs.keysOf(candidate.table, candidate.blob, new Map<string, string>())) {
+    if (byKey.isEmpty()) continue;
+    for (const blob of addedBlobs(objects, ourFolder, theirFolder)) {
+      for (const row of theirs.keysOf(table, blob, new Map<string, string>())) {
         const twin = byKey.like(row).find((other) => !aliases.has(other.vpid) && ours.fullKey(other) === theirs.fullKey(row));
         if (twin === undefined || taken.has(row.vpid)) continue;
-        twins.push({ table: row.table, key: theirs.fullKey(row), ours: twin.vpid, theirs: row.vpid });
+        twins.push({ table, key: theirs.fullKey(row), ours: twin.vpid, theirs: row.vpid });
         aliases.set(twin.vpid, row.vpid);
         taken.add(row.vpid);
       }
@@ -78,6 +72,7 @@ export function findDoubles(
   const fromUs = new RowsByKey();
   for (const row of newlyKeyed(objects, catalog, theirTree, merged)) fromUs.add(row);
   const doubles: Twin[] = [];
+  if (fromUs.isEmpty()) return doubles;
   for (const row of newlyKeyed(objects, catalog, ourTree, merged)) {
     const other = fromUs.like(row).find((rival) => rival.vpid !== row.vpid && keys.fullKey(rival) === keys.fullKey(row));
     if (other !== undefined) doubles.push({ table: row.table, key: keys.fullKey(row), ours: other.vpid, theirs: row.vpid });
@@ -90,8 +85,8 @@ function newlyKeyed(objects: ObjectStore, catalog: Catalog, before: string, afte
   const noAliases = new Map<string, string>();
   const rows: KeyedRow[] = [];
   for (const change of diffTrees(objects, before, after)) {
-    const table = keyedTableAt(catalog, change.path);
-    if (table === null || change.after === null) continue;
+    const table = catalog.tableAt(change.path);
+    if (table === null || !isKeyed(table) || change.after === null) continue;
     const old: readonly KeyedRow[] = change.before === null ? [] : keys.keysOf(table, change.before.id, noAliases);
     for (const row of keys.keysOf(table, change.after.id, noAliases)) {
       if (!old.some((other) => other.key === row.key)) rows.push(row);
@@ -100,7 +95,27 @@ function newlyKeyed(objects: ObjectStore, catalog: Catalog, before: string, afte
   return rows;
 }
 
-function keyedTableAt(catalog: Catalog, path: string): EntityTable | null {
-  const table = catalog.tableAt(path);
-  return table !== null && table.hasVpids() && table.rules.definition.identities.length > 0 ? table : null;
+function* addedBlobs(objects: ObjectStore, before: string | null, after: string | null): Generator<string> {
+  for (const change of diffTrees(objects, before, after)) {
+    if (change.before === null && change.after !== null) yield change.after.id;
+  }
+}
+
+function folderId(objects: ObjectStore, tree: string, table: EntityTable): string | null {
+  const name = basename(table.folder());
+  return new TreeEditor(objects, tree).list(dirname(table.folder())).find((entry) => entry.name === name)?.id ?? null;
+}
+
+function keyedTables(catalog: Catalog, tree: TreeEditor): readonly EntityTable[] {
+  const tables: EntityTable[] = [];
+  for (const siteId of sitesIn(tree)) {
+    for (const table of catalog.fileTables(siteId)) {
+      if (isKeyed(table)) tables.push(table);
+    }
+  }
+  return tables;
+}
+
+function isKeyed(table: EntityTable): boolean {
+  return table.hasVpids() && table.rules.definition.identities.length > 0;
 }

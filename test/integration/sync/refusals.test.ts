@@ -44,7 +44,7 @@ describe('an incoming history is refused whole', () => {
     ['a section that does not match its path', `${DATA}/options/ab/abc.ini`, option('other'), /line 1: the section \[other]/],
     ['an unknown VPID', `${DATA}/options/si/site_logo.ini`, option('site_logo', UNKNOWN), /line 2: no file .* ABAB/],
     ['an ignored row', `${DATA}/options/si/siteurl.ini`, option('siteurl'), /keep out of history/],
-    ['an ignored row in another spelling', `${DATA}/options/cr/cron%20.ini`, option('cron '), /keep out of history/],
+    ['an ignored row in another spelling', `${DATA}/options/cr/cron%20.ini`, option('"cron "'), /keep out of history/],
     ['a secret row', `${DATA}/options/au/auth_salt.ini`, option('auth_salt'), /is a secret/],
     ['a table that nothing defines', `${DATA}/orders/AB/${UNKNOWN}.ini`, `[${UNKNOWN}]\n`, /install that plugin/],
     ['two statements as a table', `${DATA}/.schema/links.sql`, 'CREATE TABLE `<<table-prefix>>links` (a int); DROP TABLE wp_users', /second statement/],

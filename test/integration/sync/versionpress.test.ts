@@ -86,13 +86,21 @@ describe.runIf(isPresent)('importing after vpdb has made commits of its own', ()
   let site, old;
   beforeAll(async () => {
     ({ site, old } = await versionPressSite());
+    const file = (path, text) => `M 100644 inline ${path}\ndata ${text.length}\n${text}\n`;
+    const input = `commit refs/heads/main\ncommitter A <a@example.com> 1797822700 +0100\ndata 5\nFiles\nfrom refs/heads/main^0\n${[
+      file('wp-content/uploads/a.txt', 'Text'),
+      file('wp-content/uploads/index.php', '<?php'),
+      file('wp-content/plugins/a.php', '<?php'),
+      file('wp-content/vpdb/options/bl/blogname.ini', '[blogname]\noption_value = "cut'),
+    ].join('')}`;
+    execFileSync('git', ['-C', old, 'fast-import', '--quiet'], { input });
     await site.php('');
     await site.php("wp_update_post(['ID' => 9, 'post_title' => 'Edited later']);");
   });
 
   it('changes nothing on a dry run, without confirmation, or with the wrong input', async () => {
     const head = site.head();
-    expect(await succeeds(site, 'import-versionpress', old, '--dry-run')).toContain('23 commits to convert; 37 rows to keep their VPIDs.');
+    expect(await succeeds(site, 'import-versionpress', old, '--dry-run')).toContain('24 commits to convert; 37 rows to keep their VPIDs.');
     expect((await site.cli('import-versionpress', old)).status).toBe(1);
     expect((await site.cli('import-versionpress', site.store, '--yes')).stderr).toContain('holds a history of vpdb');
     expect((await site.cli('import-versionpress', site.root, '--yes')).stderr).toContain('is no Git repository');
@@ -102,8 +110,13 @@ describe.runIf(isPresent)('importing after vpdb has made commits of its own', ()
     expect(site.head()).toBe(head);
   });
 
-  it('puts them after the converted ones, under the same VPIDs', async () => {
-    await succeeds(site, 'import-versionpress', old, '--yes');
+  it('keeps uploads, and leaves out code and a version that does not parse', async () => {
+    expect(await succeeds(site, 'import-versionpress', old, '--yes')).toMatch(/blogname.ini is left out: line 2: a quote is not closed/);
+    expect(site.commits().find((commit) => commit.subject === 'Files').files).toEqual(['wp-content/uploads/a.txt']);
+    expect(site.file('wp-content/uploads/a.txt')).toBe('Text');
+  });
+
+  it('puts its own commits after the converted ones, under the same VPIDs', async () => {
     const edit = site.commits().find((commit) => commit.subject.includes('Edited later'));
     expect(edit.actions).toContain(`post/update/${PLAIN_1}`);
     expect(edit.files).toContain(post(PLAIN_1));
