@@ -8,10 +8,11 @@ import { cached, cacheKey } from '../../../scripts/cache.ts';
 import { capture, findCommand } from '../../../scripts/commands.ts';
 
 const storage = ['--innodb-log-file-size=32M', '--innodb-file-per-table=0'];
+const common = ['--innodb-use-native-aio=0', '--max-allowed-packet=64M', '--character-set-server=utf8mb4'];
 // The data is thrown away, so nothing waits for the disk.
-const tuning = [
+const throwaway = [
   '--innodb-flush-log-at-trx-commit=0', '--innodb-doublewrite=0', '--debug-no-sync', '--skip-sync-frm', '--innodb-stats-persistent=0',
-  '--innodb-buffer-pool-size=256M', '--innodb-use-native-aio=0', '--max-allowed-packet=64M', '--character-set-server=utf8mb4',
+  '--innodb-buffer-pool-size=256M',
 ];
 
 export function clientOptions(socket: string): string[] {
@@ -19,7 +20,7 @@ export function clientOptions(socket: string): string[] {
 }
 
 /** Starts a server that listens only on `socket`, and returns the function that stops it. */
-export async function startMariaDb(folder: string, socket: string): Promise<() => Promise<void>> {
+export async function startMariaDb(folder: string, socket: string, tuning = throwaway): Promise<() => Promise<void>> {
   const server = findCommand('mariadbd');
   if (server === undefined) throw new Error('MariaDB is not installed. `npm test` installs it or says how.');
   const user = `--user=${userInfo().username}`;
@@ -30,7 +31,7 @@ export async function startMariaDb(folder: string, socket: string): Promise<() =
   const log = join(folder, 'server.log');
   const child = spawn(server, [
     '--no-defaults', `--datadir=${folder}`, `--tmpdir=${folder}`, `--socket=${socket}`, '--skip-networking', `--log-error=${log}`, user,
-    ...storage, ...tuning,
+    ...storage, ...common, ...tuning,
   ], { stdio: 'ignore' });
   const exited = once(child, 'exit');
   process.once('exit', () => child.kill('SIGKILL'));

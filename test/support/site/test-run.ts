@@ -21,9 +21,13 @@ export function testRun() {
   };
 }
 
-/** Builds the drop-in and starts MariaDB, unless another project has. Returns the function that ends the run. */
+/** Starts the run, unless another project has. */
 export default async function startTestRun(): Promise<() => Promise<void>> {
-  if (process.env.VPDB_TEST_RUN !== undefined) return async () => {};
+  return process.env.VPDB_TEST_RUN === undefined ? startRun() : async () => {};
+}
+
+/** Builds the drop-in and starts MariaDB. Returns the function that ends the run. */
+export async function startRun(mariaDbTuning?: string[]): Promise<() => Promise<void>> {
   const dropIn = builtDropIn();
   await wordPressCore();
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'vpdb-')));
@@ -38,7 +42,7 @@ export default async function startTestRun(): Promise<() => Promise<void>> {
     ...['.', 'db-', 'mu-', 'object-', 'plugins', 'themes'].map((name) => `public/wp-content/${name}`),
   ];
   writeFileSync(run.opcacheBlacklist, uncached.map((start) => `${run.sites}/*/${start}\n`).join(''));
-  const stopMariaDb = await startMariaDb(join(folder, 'mariadb'), run.socket);
+  const stopMariaDb = await startMariaDb(join(folder, 'mariadb'), run.socket, mariaDbTuning);
   return async () => {
     await stopMariaDb();
     delete process.env.VPDB_TEST_RUN;
