@@ -220,6 +220,8 @@ option:
     # Jobs and locks.
     - 'option_name: cron'
     - 'option_name: *.lock'
+    # Many plugins bring Action Scheduler along.
+    - 'option_name: action_scheduler_lock_*'
     - 'option_name: db_upgraded'
     - 'option_name: finished_updating_comment_type'
     - 'option_name: finished_splitting_shared_terms'

@@ -12,3 +12,8 @@ export function bundledFiles(): ReadonlyMap<string, string> {
 export function bundledPath(name: string): string {
   return `db.php/definitions/${name}`;
 }
+
+/** Editions of a plugin that store their data alike share its bundled files. */
+export function bundledOwner(id: string): string {
+  return /^plugins\/(?:advanced-custom-fields-pro|secure-custom-fields)$/.test(id) ? 'plugins/advanced-custom-fields' : id;
+}

@@ -1,4 +1,4 @@
-import { bundledPath } from './bundled';
+import { bundledOwner, bundledPath } from './bundled';
 import type { FileWatch } from './file-watch';
 import type { FileKind } from './readers/definition-file';
 
@@ -65,7 +65,7 @@ export class Discovery {
     const found: FoundFile[] = [];
     for (const path of filesOfKind(owner.siteFiles, kind)) found.push({ origin: 'site', path, bytes: this.watch.read(path) });
     for (const path of filesOfKind(owner.ownFiles, kind)) found.push({ origin: 'own', path, bytes: this.watch.read(path) });
-    const name = `${owner.id}/${kind}.yml`;
+    const name = `${bundledOwner(owner.id)}/${kind}.yml`;
     const bytes = this.bundled.get(name);
     if (bytes !== undefined) found.push({ origin: 'bundled', path: bundledPath(name), bytes });
     return found;

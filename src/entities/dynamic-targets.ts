@@ -1,18 +1,43 @@
 import type { Row } from '../database/connection';
 import { withSpelledColumns } from '../database/table-shape';
-import type { PathReference, ValueRules } from '../formats/reference-rules';
+import { CONTENT_TARGET, type PathReference, type ValueRules } from '../formats/reference-rules';
+import type { AcfFields } from './acf-fields';
 import { META_KEY, META_VALUE, type TableLayout } from './table-layout';
 
 const MENU_REFERENCE = 'VersionPress\\Database\\VpidRepository::getMenuReference';
+const ACF_FIELD = '@vpdb_acf_field_target';
+
+const ACF_TARGETS: ReadonlyMap<string, string> = new Map([
+  ['image', 'post'],
+  ['file', 'post'],
+  ['gallery', 'post'],
+  ['post_object', 'post'],
+  ['relationship', 'post'],
+  ['page_link', 'post'],
+  ['taxonomy', 'term'],
+  ['user', 'user'],
+  ['wysiwyg', CONTENT_TARGET],
+]);
 
 /** Replaces each `@function` among the targets by the entity that it names for this row. `siblings` share its owner. */
-export function resolveTargets(rules: ValueRules, layout: TableLayout, row: Row, siblings: readonly Row[]): ValueRules {
+export function resolveTargets(
+  rules: ValueRules,
+  layout: TableLayout,
+  row: Row,
+  siblings: readonly Row[],
+  acf: AcfFields,
+): ValueRules {
   if (!rules.references.some((reference) => reference.target.startsWith('@'))) return rules;
   const references: PathReference[] = [];
   for (const reference of rules.references) {
-    const target = reference.target.startsWith('@')
-      ? askFunction(reference.target.slice(1), layout, row, siblings)
-      : reference.target;
+    let target: string | null = reference.target;
+    if (target === ACF_FIELD) {
+      const type = acf.typeOf(layout.table, row, siblings);
+      if (type === 'password') return { references: [], omitted: [[]] };
+      target = ACF_TARGETS.get(type) ?? null;
+    } else if (target.startsWith('@')) {
+      target = askFunction(target.slice(1), layout, row, siblings);
+    }
     if (target !== null) references.push({ ...reference, target });
   }
   return { references, omitted: rules.omitted };

@@ -3,6 +3,7 @@ import type { EntityFile, Link, Value } from '../formats/entity-file';
 import { escapeText } from '../formats/portable-text';
 import type { IdResolver } from '../formats/reference-rules';
 import type { ValueCodec } from '../formats/value-codec';
+import { AcfFields } from './acf-fields';
 import { resolveTargets } from './dynamic-targets';
 import type { EntityTable } from './entity-table';
 import { formatChildKey } from './field-keys';
@@ -32,6 +33,7 @@ export class Renderer {
   private readonly table: EntityTable;
   private readonly codec: ValueCodec;
   private readonly ids: IdLookup;
+  private readonly acf: AcfFields;
 
   constructor(
     private readonly data: SiteData,
@@ -39,6 +41,7 @@ export class Renderer {
     private readonly layout: TableLayout,
   ) {
     this.table = layout.table;
+    this.acf = new AcfFields(data.connection);
     this.codec = data.codec(this.table.siteId);
     this.ids = new IdLookup(data.catalog, identities, this.table.siteId);
   }
@@ -143,7 +146,7 @@ export class Renderer {
     const rules = layout.table.rules.valueRules(row, column.name);
     return this.codec.toPortable(
       raw,
-      rules.references.length === 0 ? rules : resolveTargets(rules, layout, row, siblings),
+      rules.references.length === 0 ? rules : resolveTargets(rules, layout, row, siblings, this.acf),
       this.ids,
     );
   }

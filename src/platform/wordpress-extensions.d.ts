@@ -24,3 +24,6 @@ declare function get_site_transient(name: string): unknown;
 declare function current_filter(): string | false;
 declare function switch_to_blog(siteId: number): boolean;
 declare function restore_current_blog(): boolean;
+
+/** Only while Advanced Custom Fields is active. */
+declare function acf_get_local_field(key: string): unknown;

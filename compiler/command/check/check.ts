@@ -27,7 +27,7 @@ function namedFunctions(schema: string | null): string[] {
 function missingFunctions(schemaPath: string, declared: string[]): Problem[] {
   const schema = readFile(schemaPath);
   // The drop-in has the functions that its own definitions name.
-  const known = [...declared, ...namedFunctions(bundledFiles().get('wordpress/schema.yml') ?? '')].map(comparable);
+  const known = [...declared, ...[...bundledFiles().values()].flatMap((file) => namedFunctions(file))].map(comparable);
   // Without NUL bytes, the names in a UTF-16 file can be found too.
   const lines = (schema ?? '').replaceAll('\0', '').split(/\r\n?|\n/).map((line) => line.replaceAll('\\\\', '\\'));
   return [...new Set(namedFunctions(schema))].filter((name) => !known.includes(comparable(name))).map((name) => {
