@@ -81,7 +81,10 @@ export class Session {
     }
     const isBehind = this.needsSnapshot || ledger.get('behind') !== '' || this.tracker.alarm.wasAway();
     if (isBehind) this.tracker.schema.forget();
-    const redefined = redefinedEntities(ledger, this.tracker.definitions().fingerprints);
+    // Filters cannot be unloaded, so the next request has to do the comparing.
+    const isTooEarly = this.tracker.hasOutdatedHooks();
+    if (isTooEarly) this.tracker.alarm.ringNow();
+    const redefined: readonly string[] = isTooEarly ? [] : redefinedEntities(ledger, this.tracker.definitions().fingerprints);
     const moved = (isBehind ? this.data.siteIds() : siteIds).filter((siteId) => hasMoved(ledger, this.data, siteId));
     if (!isBehind && redefined.length === 0 && moved.length === 0) return;
     const tables = this.allTables().filter(

@@ -20,6 +20,7 @@ interface ActiveCode {
 export class Tracker {
   readonly schema: SchemaCache;
   readonly alarm: Alarm;
+  private isOutdated = false;
   private loaded: LoadedDefinitions | null = null;
   private tables: Catalog | null = null;
   private active: ReadonlyMap<number, ActiveCode> | null = null;
@@ -72,11 +73,18 @@ export class Tracker {
   noteActiveCode(siteId: number, options: SiteOptions): void {
     const code: ActiveCode = { plugins: options.plugins, themes: options.themes };
     if (serialize(this.activeCode().get(siteId) ?? null) === serialize(code)) return;
+    const formerHooks = this.definitions().hookFiles;
     this.reload();
     const active = new Map(this.activeCode());
     active.set(siteId, code);
     replaceFile(this.store.workFile('active'), serialize(active));
     this.active = active;
+    if (formerHooks.some((path) => !this.definitions().hookFiles.includes(path))) this.isOutdated = true;
+  }
+
+  /** Whether this process may still run the `hooks.php` of code that is no longer active. */
+  hasOutdatedHooks(): boolean {
+    return this.isOutdated;
   }
 
   /** Looks at the files again on the next use. */

@@ -65,6 +65,20 @@ describe('files', () => {
     expect(site.git('rev-parse', `${saved.hash}:${path}`).trim()).toBe(blob);
   });
 
+  it('takes the files of existing attachments with init --uploads', async () => {
+    site.write('wp-content/uploads/wc-logs/today.log', 'of no attachment');
+    const [commit] = await site.commitsOf(() => site.cli('init', '--uploads'));
+    expect(names(commit)).toEqual(['oldest-150x150.png', 'oldest-300x300.png', 'oldest.png']);
+  });
+
+  it('puts them into the first snapshot if that is still to be taken', async () => {
+    const fresh = await createSite({ dropIn: false });
+    await fresh.php(upload('first', 20), { admin: true });
+    fresh.installDropIn();
+    await fresh.cli('init', '--uploads');
+    expect(fresh.commits().map((commit) => [commit.subject, names(commit)])).toEqual([['[VP] Started tracking the site', ['first.png']]]);
+  });
+
   it('leaves out a file above the size limit', async () => {
     site.configure({ VP_MAX_FILE_SIZE: 1000 });
     const [commit] = await site.commitsOf(() => admin(upload('large', 1000)));
