@@ -2,6 +2,7 @@ import { messageOf } from '../../platform/errors';
 import { loadActiveHooks } from './active-hooks';
 import { CodeChanges } from './code-changes';
 import { noteDeletedFile, saveAttachmentFiles } from './deleted-files';
+import { noteNewAddress } from './site-address';
 import { noteLanguage, notePlugin, noteThemeSwitch } from './switches';
 
 /** Listens for what WordPress does outside the database. The classes behind a hook load only when it fires. */
@@ -14,6 +15,8 @@ export function addSiteHooks(): void {
   listen('switch_theme', (name) => noteThemeSwitch(name));
   listen('update_option_WPLANG', (_before, code) => noteLanguage(code));
   listen('add_option_WPLANG', (_name, code) => noteLanguage(code));
+  listen('update_option_home', () => noteNewAddress());
+  listen('update_option_siteurl', () => noteNewAddress());
   listen('delete_plugin', (plugin) => CodeChanges.beforeDeletion('plugin', plugin));
   listen('delete_theme', (theme) => CodeChanges.beforeDeletion('theme', theme));
   listen('upgrader_pre_download', (_reply, _package, upgrader) => CodeChanges.beforeDownload(upgrader));
