@@ -9,6 +9,7 @@ import { repositorySize } from '../git/packing';
 import { DelayedFiles } from '../history/delayed-files';
 import { FloodControl } from '../history/flood-control';
 import { APPLIED, MAIN } from '../history/heads';
+import { UnsafeDefinitionsError } from '../history/session';
 import { SweepQueue } from '../history/sweep-queue';
 import { basePrefix, type Tracker } from '../history/tracker';
 import { messageOf } from '../platform/errors';
@@ -89,6 +90,7 @@ export function readStatus(recorder: Recorder | null): Status {
     if (recorder !== null && connection !== null && store !== null) {
       const tracker = recorder.tracker();
       coverage = readCoverage(tracker, connection);
+      if (tracker.definitions().unsafe) fault = new UnsafeDefinitionsError().message;
       if (textOf(ledger, 'stage') !== null) total = expectedFiles(connection, tracker.catalog(), tracker.schema);
     }
   } catch (error) {

@@ -1,5 +1,6 @@
 import { MAIN_SITE } from '../../entities/entity-table';
 import { isVpid } from '../../formats/portable-text';
+import { isObjectId } from '../../git/git-object';
 import { type Action, SITE_TAG } from '../../history/commit-message';
 import type { LoggedCommit } from '../../reports/search-commits';
 import { entityLabel } from '../diff/labels';
@@ -9,6 +10,7 @@ import { type Html, join } from '../html';
 import { link } from '../page/widgets';
 import type { SiteHistory } from '../site-history';
 import { numberText, t } from '../words';
+import { commitUrl, shortId } from './entry';
 
 const MOST_LINKS = 3;
 
@@ -39,18 +41,22 @@ export class ChangedThings {
     return join([join(links, ', '), rest > 0 ? t('and %s more', numberText(rest)) : null], ' ');
   }
 
-  /** Each changed entity once, with its first action. Meta counts as its owner. */
+  /** Each changed entity once, with its first action. Meta counts as its owner, and an undo as the commit that it undoes. */
   private subjects(entry: LoggedCommit): ReadonlyMap<string, Action> {
     const subjects = new Map<string, Action>();
+    const hasTerms = entry.message.actions.some((action) => action.scope === 'term');
     for (const action of entry.message.actions) {
       const ownerTag = this.history.catalog.definitions.scopes.get(action.scope)?.parentIdTag ?? null;
       const id = ownerTag === null ? action.id : (action.tags.get(ownerTag) ?? '');
-      if (id !== '' && action.scope !== 'versionpress' && !subjects.has(id)) subjects.set(id, action);
+      // A term's place in a taxonomy has the term's name and screen.
+      const isRepeat = subjects.has(id) || (action.scope === 'term_taxonomy' && hasTerms);
+      if (id !== '' && !isRepeat) subjects.set(id, action);
     }
     return subjects;
   }
 
   private linkTo(id: string, action: Action): Html {
+    if (action.scope === 'versionpress' && isObjectId(id)) return link(commitUrl(id), shortId(id));
     if (!isVpid(id)) return link(action.scope === 'option' ? editUrl('option', id, siteOf(action)) : null, brief(id));
     const row = this.history.rowOf(id);
     const url = row !== null && row.exists ? editUrl(row.table.entity, row.id, row.table.siteId) : null;

@@ -4,7 +4,7 @@ import { type Content, type Html, join, tag } from '../html';
 import { PER_PAGE_OPTION } from '../hooks';
 import { timeTag } from '../page/widgets';
 import { siteName } from '../sites';
-import { counted, t } from '../words';
+import { counted, dateText, t } from '../words';
 import { type ChangedThings, siteOf } from './changed-things';
 import { authorOf, commitUrl, rollbackUrl, titleOf, undoUrl } from './entry';
 
@@ -103,6 +103,7 @@ export class CommitTable extends WP_List_Table {
           [
             tag('strong', {}, tag('a', { class: 'row-title', href: commitUrl(entry.id) }, titleOf(entry))),
             waitingBadge(entry),
+            byline(entry),
             this.foldButton(),
           ],
           ' ',
@@ -134,6 +135,12 @@ export class CommitTable extends WP_List_Table {
       tag('button', { type: 'button', class: 'button-link vpdb-fold', 'aria-expanded': 'false' }, label),
     );
   }
+}
+
+/** For a phone, which hides the other columns. */
+function byline(entry: FoundCommit): Html {
+  const author = entry.commit.author;
+  return tag('div', { class: 'vpdb-byline' }, `${visibleText(author.name)}, ${dateText(author.time)}`);
 }
 
 function waitingBadge(entry: FoundCommit): Html | null {

@@ -15,6 +15,10 @@ const MOST_LINES = 50000;
 /** The old text beside the new, with the words that differ marked. Null stands for no value. */
 export function textDiff(before: string | null, after: string | null): Html {
   if (isBinary(before ?? '') || isBinary(after ?? '')) return sideBySide(binarySummary(before), binarySummary(after));
+  if (before === '' || after === '') {
+    const other = before === '' ? after : before;
+    if ((other ?? '').length <= LONGEST_LINE) return sideBySide(plainValue(before), plainValue(after));
+  }
   return new TextDiff(before !== null && after !== null).compare(linesOf(before), linesOf(after));
 }
 
@@ -117,6 +121,11 @@ class TextDiff {
 /** The lines past the limit stay together as the last. */
 function linesOf(text: string | null): readonly string[] {
   return text === null ? [] : explode('\n', text, MOST_LINES);
+}
+
+function plainValue(text: string | null): Html | null {
+  if (text === null) return null;
+  return text === '' ? tag('em', {}, t('(empty)')) : join([visibleText(text)]);
 }
 
 function binarySummary(bytes: string | null): Html | null {

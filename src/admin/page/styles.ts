@@ -21,6 +21,7 @@ export const STYLES = `
 .vpdb .commits .column-things { width: 18%; }
 .vpdb .commits .column-environment { width: 10%; }
 .vpdb .commits .column-author img { float: none; }
+.vpdb-byline { display: none; color: #50575e; font-weight: 400; }
 .vpdb .commits .vpdb-shown > * { background: #f0f6fc; }
 .js .vpdb .commits .vpdb-folded:not(.vpdb-shown) { display: none; }
 
@@ -33,10 +34,13 @@ export const STYLES = `
 .vpdb-field { display: grid; grid-template-columns: 170px minmax(0, 1fr); gap: 2px 12px; padding: 4px 0; }
 .vpdb-field-name { padding-top: 8px; }
 .vpdb-field-name code { font-size: 12px; }
-.vpdb table.diff td { font-size: 13px; }
+.vpdb table.diff { white-space: normal; }
+.vpdb table.diff td { font-size: 13px; white-space: pre-wrap; }
+.vpdb table.diff :is(td, del, ins) { word-break: normal; }
 .vpdb table.diff td.vpdb-gap { padding: 2px; background: #f6f7f7; color: #50575e; font-family: inherit; text-align: center; }
 .vpdb-sides { display: grid; grid-template-columns: 1fr 1fr; gap: 4px 12px; }
-.vpdb-sides label { margin: 6px 0; padding: 8px; font-weight: 600; }
+.vpdb-sides label { display: flex; gap: 4px; align-items: center; margin: 6px 0; padding: 8px; font-weight: 600; }
+.vpdb-sides input[type="radio"] { flex: none; margin-block: 0; }
 .vpdb-sides .vpdb-ours { background: #fcf0f1; }
 .vpdb-sides .vpdb-theirs { background: #edfaef; }
 
@@ -52,6 +56,8 @@ export const STYLES = `
   .vpdb-field { grid-template-columns: minmax(0, 1fr); }
   .vpdb table.diff, .vpdb table.diff tbody, .vpdb table.diff tr, .vpdb table.diff td { display: block; }
   .vpdb table.diff td:not([class]), .vpdb .diff-context + .diff-context { display: none; }
+  .vpdb table.diff :is(.diff-addedline, .diff-deletedline) { min-height: 20px; }
+  .vpdb .commits tr:not(.is-expanded) .vpdb-byline { display: block; }
   .vpdb-status th, .vpdb-status td { display: block; width: auto; }
   .vpdb-status th { padding-bottom: 0; }
 }

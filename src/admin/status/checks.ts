@@ -34,9 +34,9 @@ export function faultCheck(fault: string | null): Check {
     'recording',
     t('Recording'),
     'critical',
-    t('History could not record a change'),
+    t('History cannot record changes'),
     tag('p', {}, tag('code', {}, visibleText(fault))),
-    paragraph(t('The site itself is not affected. Once the cause is gone, history catches up with the next change.')),
+    paragraph(t('The site itself is not affected. Once the cause is gone, history catches up at the next change.')),
   );
 }
 
@@ -57,7 +57,7 @@ export function definitionsCheck(problems: readonly Problem[]): Check {
     t('Definitions'),
     'critical',
     counted("History's definitions have %s error", "History's definitions have %s errors", problems.length),
-    codeList(problems.map((problem) => describeProblem(problem))),
+    codeList(problems.map((problem) => describeProblem({ ...problem, path: withinSite(problem.path) }))),
   );
 }
 
@@ -155,6 +155,10 @@ function delayCheck(status: Status): Check {
 
 function check(id: string, topic: string, level: Level, finding: string, ...details: Content[]): Check {
   return { id, topic, level, finding, details: join(details) };
+}
+
+function withinSite(path: string): string {
+  return path.startsWith(ABSPATH) ? path.slice(ABSPATH.length) : path;
 }
 
 function paragraph(content: Content): Html {

@@ -1,4 +1,5 @@
 import { Ledger } from '../../database/ledger';
+import { UnsafeDefinitionsError } from '../../history/session';
 import { basePrefix } from '../../history/tracker';
 import { messageOf } from '../../platform/errors';
 import { readFile, replaceFile } from '../../platform/files';
@@ -45,6 +46,7 @@ function troubles(): readonly Check[] {
       const dismissed = parseInt(readFile(tracker.store.workFile(DISMISSED_FILE)) ?? '0', 10);
       if (moment > dismissed) checks.push(recoveryCheck(moment, recovery[2] ?? ''));
     }
+    if (tracker.definitions().unsafe) fault = new UnsafeDefinitionsError().message;
     checks.push(definitionsCheck(tracker.definitions().problems));
   } catch (error) {
     if (fault === '') fault = messageOf(error);
