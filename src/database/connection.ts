@@ -17,6 +17,8 @@ export class DatabaseError extends Error {
 /** Runs our own SQL past wpdb, so that it meets no filter or cache and leaves no trace in wpdb's fields. */
 export interface Connection {
   select(sql: string): readonly Row[];
+  /** Null, and sooner than memory runs out, if the rows take more of it than that. */
+  selectWithin(sql: string, bytes: number): readonly Row[] | null;
   /** Gives the number of changed rows. */
   execute(sql: string): number;
   quote(text: string): string;

@@ -13,6 +13,24 @@ export class MysqlConnection implements Connection {
     return rows;
   }
 
+  selectWithin(sql: string, bytes: number): readonly Row[] | null {
+    const start = memory_get_usage();
+    const result = this.run(sql, MYSQLI_USE_RESULT);
+    if (!(result instanceof mysqli_result)) return [];
+    const rows: Row[] = [];
+    try {
+      for (let row = result.fetch_assoc(); row !== null; row = result.fetch_assoc()) {
+        if (memory_get_usage() - start > bytes) return null;
+        rows.push(array_change_key_case(row));
+      }
+      // Rows come as the server finds them, so it can fail after the first.
+      if (this.handle.errno !== 0) throw new DatabaseError(this.handle.error, this.handle.errno);
+    } finally {
+      result.free();
+    }
+    return rows;
+  }
+
   execute(sql: string): number {
     this.run(sql);
     return this.handle.affected_rows;
@@ -60,10 +78,10 @@ export class MysqlConnection implements Connection {
     return this.handle.server_info.includes('MariaDB');
   }
 
-  private run(sql: string): mysqli_result | boolean {
+  private run(sql: string, mode: number = MYSQLI_STORE_RESULT): mysqli_result | boolean {
     let result: mysqli_result | boolean;
     try {
-      result = quietly(this.handle.query(sql));
+      result = quietly(this.handle.query(sql, mode));
     } catch (error) {
       // A plugin may have switched mysqli to exceptions, or closed the handle.
       throw new DatabaseError(messageOf(error));

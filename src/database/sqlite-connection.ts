@@ -11,6 +11,17 @@ export class SqliteConnection implements Connection {
       .map((row) => array_change_key_case(row));
   }
 
+  selectWithin(sql: string, bytes: number): readonly Row[] | null {
+    const start = memory_get_usage();
+    const result = this.run(sql);
+    const rows: Row[] = [];
+    for (let row = result.fetch(PDO.FETCH_ASSOC); row !== false; row = result.fetch(PDO.FETCH_ASSOC)) {
+      if (memory_get_usage() - start > bytes) return null;
+      rows.push(array_change_key_case(row));
+    }
+    return rows;
+  }
+
   execute(sql: string): number {
     return this.run(sql).rowCount();
   }

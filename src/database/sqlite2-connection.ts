@@ -18,6 +18,11 @@ export class Sqlite2Connection implements Connection {
     return this.rows(sql.startsWith('SHOW ') ? plainShow(sql) : sql);
   }
 
+  /** These engines hand over all rows at once. */
+  selectWithin(sql: string): readonly Row[] | null {
+    return this.select(sql);
+  }
+
   execute(sql: string): number {
     const changed = this.run(sql);
     return typeof changed === 'number' ? changed : 0;

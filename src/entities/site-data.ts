@@ -14,12 +14,15 @@ export class ChangedTableError extends Error {
   }
 }
 
+class TooMuchDataError extends Error {}
+
 /** The tracked tables as one connection sees them. What it remembers holds only while the store is locked. */
 export class SiteData {
   private readonly options = new Map<number, SiteOptions>();
   private readonly codecs = new Map<number, ValueCodec>();
   private readonly layouts = new Map<string, TableLayout>();
   private readonly childLayouts = new Map<string, readonly TableLayout[]>();
+  private mostBytes = PHP_INT_MAX;
   private sites: readonly number[] | null = null;
 
   constructor(
@@ -87,6 +90,21 @@ export class SiteData {
     return layouts;
   }
 
+  /** False if `work` was cut short because one of its reads of whole rows took more memory than that. */
+  withinBytes(bytes: number, work: () => void): boolean {
+    const outer = this.mostBytes;
+    this.mostBytes = bytes;
+    try {
+      work();
+      return true;
+    } catch (error) {
+      if (error instanceof TooMuchDataError) return false;
+      throw error;
+    } finally {
+      this.mostBytes = outer;
+    }
+  }
+
   /** Whole rows by key. The collation may add a row whose key only compares equal to one that was asked for. */
   rowsByKey(table: EntityTable, keys: readonly string[]): ReadonlyMap<string, Row> {
     const rows = new Map<string, Row>();
@@ -100,7 +118,11 @@ export class SiteData {
     const shape = this.shape(table);
     if (shape === null || values.length === 0) return [];
     const order = orderColumn === '' ? '' : ` ORDER BY ${quoteName(orderColumn)}`;
-    const rows = this.connection.select(`SELECT * FROM ${quoteName(table)} WHERE ${this.isIn(shape, column, values)}${order}`);
+    const rows = this.connection.selectWithin(
+      `SELECT * FROM ${quoteName(table)} WHERE ${this.isIn(shape, column, values)}${order}`,
+      this.mostBytes,
+    );
+    if (rows === null) throw new TooMuchDataError();
     const first = rows[0];
     if (first !== undefined && [...first.keys()].some((name) => !shape.columns.has(name))) throw new ChangedTableError(table);
     return rows;

@@ -77,7 +77,10 @@ export class Committer {
       if (session.isSnapshotting()) return;
       const isReplaced = !this.tracker.connections.isSqlite() && wereTablesReplaced(session.ledger, session.data);
       if (!isReplaced && queue.first() === null && session.ledger.getNumber('audited') + DAY > time()) return;
-      if (isReplaced || queue.first() === null) queue.add(session.allTables(), false);
+      if (isReplaced || queue.first() === null) {
+        queue.add(session.allTables(), false);
+        session.ledger.set('oversized', '');
+      }
       this.sweep(session, queue, 'audit', deadline);
     });
   }

@@ -1,5 +1,6 @@
 import type { Connection } from '../database/connection';
 import { Ledger } from '../database/ledger';
+import type { EntityKey } from '../entities/entity-table';
 import { messageOf } from '../platform/errors';
 
 /**
@@ -20,6 +21,15 @@ export function reportFault(connect: () => Connection, basePrefix: string, error
     // Without the database there is only the log.
   }
   error_log(`vpdb: ${message}`);
+}
+
+/** Unlike a fault, this stays in `status` when other writes succeed: until the next daily comparison begins. */
+export function reportOversized(ledger: Ledger, files: readonly EntityKey[]): void {
+  if (files.length === 0) return;
+  const names = files.slice(0, 10).map((file) => `${file.table.name} ${file.key}`);
+  const message = `History lacks the latest version of ${names.join(', ')}, which does not fit in memory. Raise memory_limit and run verify --fix.`;
+  if (ledger.get('oversized') !== message) error_log(`vpdb: ${message}`);
+  ledger.set('oversized', message);
 }
 
 /** Failures of the same cause differ in the file that they met. */

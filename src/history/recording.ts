@@ -10,6 +10,7 @@ import { DATABASE_FOLDER } from '../store/checkout';
 import { FORMAT_VERSION } from '../store/store';
 import { type CommitMessage, formatMessage } from './commit-message';
 import { Draft } from './draft';
+import { reportOversized } from './faults';
 import type { Heads } from './heads';
 import { IdCopy } from './id-copy';
 import { type DelayPolicy, Refresher } from './refresher';
@@ -119,6 +120,7 @@ export class Recording {
   /** Ends the ledger's transaction without a commit. */
   finish(): void {
     this.heads.repository.objects.finishPack();
+    reportOversized(this.ledger, this.refresher.takeSkipped());
     this.identities.flush();
     this.referrers.flush();
     this.ledger.commit();

@@ -1,4 +1,5 @@
 import type { Row } from '../database/connection';
+import { inBoundedBatches } from '../entities/bounded-batches';
 import { type EntityKey, type EntityTable, isId } from '../entities/entity-table';
 import { DELETED, HIDDEN, type Identities, PRESENT } from '../entities/identities';
 import type { Referrers } from '../entities/referrers';
@@ -29,6 +30,7 @@ const BATCH = 200;
 /** Makes files in a draft equal to their rows, along with the files that depend on those rows being there. */
 export class Refresher {
   private readonly queue = new Map<string, EntityKey>();
+  private readonly skipped: EntityKey[] = [];
 
   constructor(
     private readonly data: SiteData,
@@ -45,12 +47,20 @@ export class Refresher {
       const round = [...this.queue.values()];
       this.queue.clear();
       for (const batch of array_chunk(round, BATCH)) {
-        // All rows get their VPIDs first, since they tend to refer to each other.
-        for (const loaded of this.loadAll(batch)) this.write(loaded, policy, reindex);
+        const tooBig = inBoundedBatches(this.data, batch, (part) => {
+          // All rows get their VPIDs first, since they tend to refer to each other.
+          for (const loaded of this.loadAll(part)) this.write(loaded, policy, reindex);
+        });
+        for (const key of tooBig) this.skipped.push(key);
       }
       // A file must not go on naming a VPID that has left.
       policy = null;
     }
+  }
+
+  /** The files that did not fit in memory, and are as they were. */
+  takeSkipped(): readonly EntityKey[] {
+    return this.skipped.splice(0);
   }
 
   private enqueue(key: EntityKey): void {

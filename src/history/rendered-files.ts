@@ -5,6 +5,7 @@ import { Referrers } from '../entities/referrers';
 import type { SiteData } from '../entities/site-data';
 import type { EntityFile } from '../formats/entity-file';
 import { writeIni } from '../formats/ini-writer';
+import { reportOversized } from './faults';
 import { type FileSink, Refresher } from './refresher';
 
 /** A file as a request left it, written by a web server that does not hold the repository. */
@@ -22,7 +23,9 @@ export function renderWithoutRepository(data: SiteData, ledger: Ledger, keys: re
   const identities = new Identities(ledger);
   const referrers = new Referrers(data, ledger);
   const collector = new Collector();
-  new Refresher(data, identities, referrers, collector).refresh(keys, null, false);
+  const refresher = new Refresher(data, identities, referrers, collector);
+  refresher.refresh(keys, null, false);
+  reportOversized(ledger, refresher.takeSkipped());
   identities.flush();
   referrers.flush();
   return collector.changes(keys, identities);

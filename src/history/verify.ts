@@ -1,4 +1,5 @@
 import type { Ledger } from '../database/ledger';
+import { inBoundedBatches } from '../entities/bounded-batches';
 import type { EntityTable } from '../entities/entity-table';
 import { Identities, PRESENT } from '../entities/identities';
 import { Renderer } from '../entities/renderer';
@@ -16,7 +17,7 @@ export interface Difference {
   readonly key: string;
   /** Empty if the row has no VPID. */
   readonly path: string;
-  readonly problem: 'not in history' | 'not in the database' | 'differs';
+  readonly problem: 'not in history' | 'not in the database' | 'differs' | 'too big to compare';
 }
 
 export interface Findings {
@@ -60,9 +61,18 @@ export class Verifier {
       else if (known.state === PRESENT)
         yield { table: table.name, key: known.id, path: table.pathOf(known.vpid), problem: 'not in the database' };
     }
+    const found: Difference[] = [];
+    const tooBig = inBoundedBatches(this.data, step.keys, (keys) => {
+      for (const difference of [...this.inFiles(table, keys)]) found.push(difference);
+    });
+    yield* found;
+    for (const key of tooBig) yield { table: table.name, key, path: '', problem: 'too big to compare' };
+  }
+
+  private *inFiles(table: EntityTable, keys: readonly string[]): Generator<Difference> {
     const layout = this.data.layout(table);
-    if (layout === null || step.keys.length === 0) return;
-    const rows = [...this.data.rowsByKey(table, step.keys).values()];
+    if (layout === null || keys.length === 0) return;
+    const rows = [...this.data.rowsByKey(table, keys).values()];
     const renderer = new Renderer(this.data, this.identities, layout);
     const saved = rows.filter((row) => this.data.isSaved(layout, row));
     for (const rendered of renderer.render(saved)) {
@@ -72,7 +82,7 @@ export class Verifier {
     }
     if (table.hasVpids() || saved.length === rows.length) return;
     const savedKeys = new Set(saved.map((row) => row.get(table.rules.keyColumn) ?? ''));
-    for (const key of step.keys) {
+    for (const key of keys) {
       const path = renderer.currentPathOf(key);
       if (!savedKeys.has(key) && this.tree.blobId(path) !== null) yield { table: table.name, key, path, problem: 'differs' };
     }

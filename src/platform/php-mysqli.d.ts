@@ -8,7 +8,7 @@ declare class mysqli {
   readonly thread_id: number;
   readonly server_info: string;
   readonly connect_error: string | null;
-  query(sql: string): mysqli_result | boolean;
+  query(sql: string, mode?: number): mysqli_result | boolean;
   more_results(): boolean;
   real_escape_string(text: string): string;
   set_charset(charset: string): boolean;
@@ -29,12 +29,15 @@ declare class mysqli_result {
   free(): void;
 }
 
+declare const MYSQLI_STORE_RESULT: number;
+declare const MYSQLI_USE_RESULT: number;
 declare const MYSQLI_OPT_CONNECT_TIMEOUT: number;
 
 declare function mysqli_init(): mysqli;
 
 declare class PDOStatement {
   fetchAll(mode: number): readonly ReadonlyMap<string, string | null>[];
+  fetch(mode: number): ReadonlyMap<string, string | null> | false;
   rowCount(): number;
 }
 

@@ -14,3 +14,6 @@ declare function boolval(value: unknown): boolean;
 declare function strcmp(first: string, second: string): number;
 declare function stream_get_contents(handle: FileHandle): string | false;
 declare function gethostname(): string | false;
+declare function memory_get_usage(): number;
+declare function ini_get(name: string): string | false;
+declare function ini_set(name: string, value: string): string | false;

@@ -69,8 +69,13 @@ export class Interceptor {
     if (observation !== null) this.observer.after(observation, false);
   }
 
+  /** A commit would make the SQLite driver forget what FOUND_ROWS() is to answer. */
+  afterRead(): void {
+    if (this.recorder.hasWork() && !this.recorder.connections.isSqlite()) this.afterStatement();
+  }
+
   /** Fires what is ready to be fired, and lets a long process commit as it goes. */
-  afterStatement(): void {
+  private afterStatement(): void {
     this.observer.announce();
     const recorder = this.recorder;
     const isDue = this.hasRequestEnded

@@ -45,7 +45,7 @@ export class TrackingDatabase extends ParentDatabase {
       const executed = this.last_query;
       if (executed !== query && result !== false && executed !== null && !isPlainRead(executed))
         request.intercept().noticeLate(executed);
-      known?.afterStatement();
+      known?.afterRead();
     }
     if (hasFailed) announceError(request.recorder());
     return result;

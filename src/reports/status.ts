@@ -121,7 +121,7 @@ export function readStatus(recorder: Recorder | null): Status {
     uncoveredTables: coverage.uncoveredTables,
     definitionErrors: coverage.definitionErrors,
     delayedKeys: coverage.delayedKeys,
-    fault: fault ?? textOf(ledger, 'fault'),
+    fault: fault ?? textOf(ledger, 'fault') ?? textOf(ledger, 'oversized'),
     recovery: recovery === null ? null : { time: parseInt(recovery[1] ?? '0', 10), message: recovery[2] ?? '' },
   };
 }

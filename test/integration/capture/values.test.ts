@@ -1,0 +1,91 @@
+import { describe, expect, it } from 'vitest';
+import { createSite, engines } from '../../support/site.ts';
+
+const awkward = [
+  'a:3:{i:0;d:2;i:1;d:0.333333333333333314829616256247;i:2;d:1.0E+25;}',
+  'a:2:{s:6:"] = \\"\n";s:2:"<a";i:5;s:14:"a:1:{i:0;i:1;}";}',
+  'a:1:{i:0;s:9:"short";}',
+  'O:3:"Foo":2:{s:6:"\0Foo\0a";O:8:"stdClass":0:{}s:1:"b";r:2;}',
+  'line\r\nbreak\0nul',
+  '<<[site-url]>> <<table-prefix>> <<<serialized>>> <null> 0123456789ABCDEF0123456789ABCDEF',
+  'http://site.test http:\\/\\/site.test http://site.tester',
+  '',
+];
+const names = ['a.b', 'a/b', 'con', 'é'.repeat(150), '../up', 'Upper', 'wp_not_prefixed', '[x]', 'k#1'];
+
+describe.each(engines)('on %s', (engine) => {
+  it('brings awkward values and names back byte for byte', async () => {
+    const site = await createSite({ engine });
+    const read = `return [
+      $wpdb->get_results("SELECT option_name, HEX(option_value) v FROM wp_options WHERE autoload = 'odd' ORDER BY HEX(option_name)"),
+      $wpdb->get_results('SELECT meta_key, HEX(meta_value) v FROM wp_postmeta WHERE post_id = 1 ORDER BY HEX(meta_key)'),
+    ];`;
+    const stored = await site.php(
+      `
+      foreach ($args[0] as $index => $name) {
+          $value = $args[1][$index % count($args[1])];
+          $wpdb->insert('wp_options', ['option_name' => $name, 'option_value' => $value, 'autoload' => 'odd']);
+          $wpdb->insert('wp_postmeta', ['post_id' => 1, 'meta_key' => $name, 'meta_value' => $value]);
+      }
+      ${read}
+    `,
+      { args: [names, awkward] },
+    );
+    expect(stored.map((rows) => rows.length)).toEqual([names.length, names.length]);
+    expect(site.git('show', '--numstat', '--format=')).not.toMatch(/^-/m);
+    await site.php(
+      `$wpdb->query("DELETE FROM wp_options WHERE autoload = 'odd'"); $wpdb->query('DELETE FROM wp_postmeta WHERE post_id = 1');`,
+    );
+    expect(await site.cli('undo', 'HEAD', '--yes')).toMatchObject({ status: 0 });
+    expect(await site.php(read)).toEqual(stored);
+    site.fsck();
+  });
+});
+
+it('brings any bytes of a BLOB back', async () => {
+  const site = await createSite({ files: { 'wp-content/.versionpress/schema.yml': 'image:\n  id: id\n' } });
+  const bytes = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte))
+    .toString('hex')
+    .toUpperCase();
+  await site.php(
+    `$wpdb->query('CREATE TABLE wp_image (id int AUTO_INCREMENT PRIMARY KEY, data blob)'); $wpdb->query("INSERT INTO wp_image VALUES (7, X'${bytes}')");`,
+  );
+  await site.php("$wpdb->query('DELETE FROM wp_image');");
+  expect(await site.cli('undo', 'HEAD', '--yes')).toMatchObject({ status: 0 });
+  expect(site.sql('SELECT id, HEX(data) data FROM wp_image')).toEqual([{ id: '7', data: bytes }]);
+});
+
+describe('where memory_limit is fixed at 128M', () => {
+  // Code in the shared opcache was compiled against the real function.
+  const phpIni = { disable_functions: 'ini_set', 'opcache.enable_cli': 0 };
+  // WordPress calls ini_set() unasked, so a stand-in that refuses takes its place.
+  const options = { phpIni, before: 'function ini_set() { return false; }' };
+
+  it('commits a 10 MB option, and many big rows of one statement', async () => {
+    const site = await createSite();
+    await site.php("add_option('zz_big', str_repeat('0123456789', 1000000), '', false);", options);
+    expect(Number(site.git('cat-file', '-s', 'HEAD:wp-content/vpdb/options/zz/zz_big.ini'))).toBeGreaterThan(1e7);
+    await site.php(
+      `$wpdb->query("INSERT INTO wp_posts (post_content) SELECT REPEAT('text ', 200000) FROM seq_1_to_150");`,
+      options,
+    );
+    expect(site.paths('wp-content/vpdb/posts/').length).toBeGreaterThan(150);
+    expect(await site.cli('verify')).toMatchObject({ status: 0 });
+    expect(site.errorLog()).toBe('');
+  });
+
+  it('names a row that cannot fit, commits the others, and takes it in once it can', async () => {
+    const site = await createSite();
+    await site.php(
+      `
+      $wpdb->query("INSERT INTO wp_options (option_name, option_value, autoload) VALUES ('zz_huge', REPEAT('x', 25000000), 'off')");
+      add_option('zz_small', 1);
+    `,
+      options,
+    );
+    expect(site.paths('wp-content/vpdb/options/zz/')).toEqual(['wp-content/vpdb/options/zz/zz_small.ini']);
+    expect((await site.cli('status')).stdout).toContain('wp_options zz_huge');
+    expect(await site.cli('verify', '--fix')).toMatchObject({ status: 0 });
+    expect(site.paths('wp-content/vpdb/options/zz/')).toHaveLength(2);
+  });
+});
