@@ -7,7 +7,8 @@ const script = fileURLToPath(new URL('random-edits.php', import.meta.url));
 const seeds = (process.env.VPDB_SYNC_SEEDS ?? '1').split(',').map(Number);
 const ROUNDS = 4;
 
-const editAtRandom = (site, seed) => site.php('require $args["script"];', { args: { script, seed, count: 15 }, admin: true, user: 'admin' });
+const editAtRandom = (site, seed) =>
+  site.php('(fn() => require $args["script"])();', { args: { script, seed, count: 15 }, admin: true, user: 'admin' });
 
 /** Path => the text and links of every public page, with paths in place of this site's address and IDs. */
 async function pages(site) {
@@ -20,7 +21,7 @@ async function pages(site) {
   const visitor = await site.serve({ user: null });
   const rendered = {};
   for (const path of paths) {
-    const { status, text } = await visitor.get(`index.php${path.replace('/index.php', '')}`);
+    const { status, text } = await visitor.get(path);
     expect(status, path).toBe(200);
     rendered[path] = text.slice(text.indexOf('<body'))
       .replace(/<(script|style)[^]*?<\/\1>/g, '')
