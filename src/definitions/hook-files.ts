@@ -4,16 +4,13 @@ import type { Problem } from './problem';
 
 let failures: readonly Problem[] = [];
 
-/** Does nothing for a file that has run. What it prints, such as a byte-order mark, stays out of the page. */
+/** Does nothing for a file that has run. */
 export function runHookFile(path: string): void {
-  ob_start();
   try {
     require_once(path);
   } catch (error) {
     const line = error instanceof Throwable && error.getFile() === realpath(path) ? error.getLine() : 1;
     failures = [...failures, { path, line, message: `The file failed to run: ${messageOf(error)}` }];
-  } finally {
-    ob_end_clean();
   }
 }
 

@@ -128,6 +128,17 @@ describe('files', () => {
     site.fsck();
   });
 
+  it("commits the uploads of a network's other site, on SQLite", async () => {
+    const network = await createSite({ engine: 'sqlite', multisite: true });
+    await network.php("wp_insert_site(['domain' => 'site.test', 'path' => '/two/']);");
+    const [commit] = await network.commitsOf(() => network.php(`
+      switch_to_blog(2);
+      (function () { ${upload('second', 20)} })();
+      restore_current_blog();
+    `, { admin: true }));
+    expect(outsideDatabase(commit)).toEqual([expect.stringMatching(/^wp-content\/uploads\/sites\/2\/\d+\/\d+\/second\.png$/)]);
+  });
+
   it('names files from VP_PROJECT_ROOT', async () => {
     site.configure({ VP_PROJECT_ROOT: site.folder });
     const [commit] = await site.commitsOf(() => admin(upload('rooted', 20)));

@@ -26,6 +26,13 @@ describe('definitions on a site', () => {
     expect((await (await site.serve({ user: null })).get('/?feed=rss2')).text).toMatch(/^<\?xml/);
   });
 
+  it('commits a write that an output handler makes', async () => {
+    expect(await subjectsOf(`
+      remove_action('shutdown', 'wp_ob_end_flush_all', 1);
+      ob_start(function ($page) { update_option('cached_at', 1); return $page; });
+    `)).toEqual(["[VP] Created option 'cached_at'"]);
+  });
+
   it.each([
     ['does not parse', '<?php\n\nadd_filter(;', 3],
     ['throws', "<?php\nthrow new Exception('no');", 2],

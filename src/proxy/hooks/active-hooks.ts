@@ -9,7 +9,7 @@ export function loadActiveHooks(): void {
   const load = (described: readonly string[], own: string | null): void => {
     const folders: readonly string[] = hasSiteFolder ? described.map((name) => site + name) : [];
     const folder = (own === null ? folders : [...folders, `${own}/.versionpress`]).find((path) => is_file(`${path}/hooks.php`));
-    if (folder !== undefined) runHookFile(`${folder}/hooks.php`);
+    if (folder !== undefined) runSilently(`${folder}/hooks.php`);
   };
   const plugins = activePlugins();
   for (const slug of [...plugins.keys()].sort()) load([`/mu-plugins/${slug}`, `/plugins/${slug}`], plugins.get(slug) ?? null);
@@ -21,6 +21,13 @@ export function loadActiveHooks(): void {
   }
   load(['/wordpress'], null);
   load([''], null);
+}
+
+/** Keeps a byte-order mark out of the page. A commit cannot do so: it may run in an output handler, where buffering is fatal. */
+function runSilently(path: string): void {
+  ob_start();
+  runHookFile(path);
+  ob_end_clean();
 }
 
 /** Slug → folder, or null for a plugin of one file. */
