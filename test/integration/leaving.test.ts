@@ -33,6 +33,8 @@ describe('uninstall', () => {
     const site = await createSite({ files: { 'wp-content/plugins/other/db.php': '<?php // Another drop-in' } });
     symlinkSync('plugins/other/db.php', site.path('wp-content/db-parent.php'));
     const dropIn = site.read(DROP_IN);
+    const tables = ownTables(site);
+    expect(tables).not.toEqual([]);
     const uninstall = (input, ...args) => site.run([DROP_IN, 'uninstall', ...args], { input });
     expect(await uninstall('', '--dry-run', '--delete-history', '--yes')).toMatchObject({
       status: 0,
@@ -44,7 +46,7 @@ describe('uninstall', () => {
     expect((await uninstall('y\n')).status).toBe(0);
     expect(readlinkSync(site.path(DROP_IN))).toBe('plugins/other/db.php');
     expect(existsSync(site.path('wp-content/db-parent.php'))).toBe(false);
-    expect(ownTables(site)).toHaveLength(3);
+    expect(ownTables(site)).toEqual(tables);
     site.fsck();
   });
 

@@ -119,7 +119,7 @@ describe('a parent that vpdb cannot work with', () => {
     overriding(`
     private $link;
     public function __construct(...$settings) { parent::__construct(...$settings); $this->link = $this->dbh; $this->dbh = ${handle}; }
-    private function linked($work) { $this->dbh = $this->link; try { return $work(); } finally { $this->dbh = new ArrayObject(); } }
+    private function linked($work) { if (!$this->link) return $work(); $this->dbh = $this->link; try { return $work(); } finally { $this->dbh = new ArrayObject(); } }
     public function query($query) { return $this->linked(fn() => parent::query($query)); }
     public function _real_escape($text) { return $this->linked(fn() => parent::_real_escape($text)); }
     public function db_server_info() { return ($this->link ?? $this->dbh)->server_info; }
@@ -135,7 +135,7 @@ describe('a parent that vpdb cannot work with', () => {
     ],
     ['(ArrayObject) is of a kind', foreign('new ArrayObject()')],
     ['does not extend wpdb', wrapper],
-    ['is of a kind', foreign('null')],
+    ['(SplStack) is of a kind', foreign('null').replace('ArrayObject', 'SplStack')],
     ['several datasets', `${standIn('replicated').replace('REPLICA_NAME', 'DB_NAME')} $wpdb->hyper_servers['shop'] = [];`],
   ])('runs alone, is named once, and history catches up afterwards: %s', async (reason, parent) => {
     const name = `edit_${++edits}`;

@@ -45,13 +45,17 @@ describe.each(engines)('wpdb_query_error on %s', (engine) => {
       answer = await site.php(`${listen}
         $state = fn() => [$wpdb->last_error, $wpdb->last_query, $wpdb->last_result, $wpdb->insert_id, $wpdb->num_rows,
           $wpdb->rows_affected, $wpdb->dbh instanceof mysqli ? mysqli_errno($wpdb->dbh) : 0];
-        $alone = [$wpdb->get_results('SELECT * FROM missing'), $state()];
-        add_action('wpdb_query_error', function () use ($wpdb) {
+        $listener = function () use ($wpdb) {
           $wpdb->query('SELECT * FROM missing_too');
           add_option('last_failure', 'noted');
           $wpdb->get_results("SELECT * FROM $wpdb->posts");
-        });
-        return ['alone' => $alone, 'heard' => [$wpdb->get_results('SELECT * FROM missing'), $state()], 'calls' => count($seen)];
+        };
+        // One line runs both, because SQLite's errors hold a backtrace.
+        foreach (['alone', 'heard'] as $round) {
+          if ($round === 'heard') add_action('wpdb_query_error', $listener);
+          $rounds[$round] = [$wpdb->get_results('SELECT * FROM missing'), $state()];
+        }
+        return $rounds + ['calls' => count($seen)];
       `);
     });
     expect(answer.heard).toEqual(answer.alone);
