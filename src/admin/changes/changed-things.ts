@@ -1,4 +1,4 @@
-import { MAIN_SITE } from '../../entities/entity-table';
+import { isId, MAIN_SITE } from '../../entities/entity-table';
 import { isVpid } from '../../formats/portable-text';
 import { isObjectId } from '../../git/git-object';
 import { type Action, SITE_TAG } from '../../history/commit-message';
@@ -9,6 +9,7 @@ import { editUrl } from '../edit-links';
 import { type Html, join } from '../html';
 import { link } from '../page/widgets';
 import type { SiteHistory } from '../site-history';
+import { siteName } from '../sites';
 import { numberText, t } from '../words';
 import { commitUrl, shortId } from './entry';
 
@@ -50,13 +51,15 @@ export class ChangedThings {
       const id = ownerTag === null ? action.id : (action.tags.get(ownerTag) ?? '');
       // A term's place in a taxonomy has the term's name and screen.
       const isRepeat = subjects.has(id) || (action.scope === 'term_taxonomy' && hasTerms);
-      if (id !== '' && !isRepeat) subjects.set(id, action);
+      const isThing = action.scope === 'versionpress' ? isObjectId(id) : id !== '';
+      if (isThing && !isRepeat) subjects.set(id, action);
     }
     return subjects;
   }
 
   private linkTo(id: string, action: Action): Html {
-    if (action.scope === 'versionpress' && isObjectId(id)) return link(commitUrl(id), shortId(id));
+    if (action.scope === 'versionpress') return link(commitUrl(id), shortId(id));
+    if (action.scope === 'blog' && isId(id)) return link(editUrl('blog', id, MAIN_SITE), siteName(parseInt(id, 10)));
     if (!isVpid(id)) return link(action.scope === 'option' ? editUrl('option', id, siteOf(action)) : null, brief(id));
     const row = this.history.rowOf(id);
     const url = row !== null && row.exists ? editUrl(row.table.entity, row.id, row.table.siteId) : null;

@@ -17,8 +17,9 @@ export const STYLES = `
 .vpdb-badge.vpdb-added { background: #d1e4dd; }
 .vpdb-badge.vpdb-deleted { background: #facfd2; }
 
-.vpdb .commits .column-author, .vpdb .commits .column-date { width: 17%; }
-.vpdb .commits .column-things { width: 18%; }
+.vpdb .commits .column-author, .vpdb .commits .column-site { width: 12%; }
+.vpdb .commits .column-date { width: 15%; }
+.vpdb .commits .column-things { width: 16%; }
 .vpdb .commits .column-environment { width: 10%; }
 .vpdb .commits .column-author img { float: none; }
 .vpdb-byline { display: none; color: #50575e; font-weight: 400; }

@@ -38,7 +38,7 @@ describe('access to history', () => {
     ['visitor', 302, 401],
     ['subscriber', 403, 403],
     ['editor', 403, 403],
-  ])('is closed to a %s', async (role, pageStatus, status) => {
+  ])('is closed to any %s', async (role, pageStatus, status) => {
     const client = role === 'visitor' ? admin.visitor() : await admin.visitor().logIn(role);
     const form = { _wpnonce: nonceIn(await admin.get(pages[3])) };
     for (const page of pages) expect((await client.get(page)).status, page).toBe(pageStatus);
@@ -121,6 +121,7 @@ describe('history on a network', () => {
     };
     expect(await listed(HISTORY)).toEqual([true, false]);
     expect(await listed(NETWORK)).toEqual([true, true]);
+    expect((await admin.get(NETWORK)).text).toContain('site-info.php?id=2">second.test</a>');
     expect(await listed(`${NETWORK}&s=site:2`)).toEqual([false, true]);
     expect((await admin.get(`${NETWORK}&commit=${second}`)).text).toContain('http://second.test/wp-admin/options-general.php');
     expect((await admin.get('wp-admin/tools.php?page=vpdb&entity=user&id=1')).headers.location).toContain(`${NETWORK}&s=vpid`);
