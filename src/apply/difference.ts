@@ -12,6 +12,7 @@ import { DATABASE_FOLDER } from '../store/checkout';
 import { checkFormat } from '../store/store';
 import { parseEntity } from './entity-blobs';
 import { InvalidFileError } from './refusals';
+import { Spool } from './spool';
 
 /** One entity's file, as blobs. */
 export interface BlobChange {
@@ -48,6 +49,9 @@ export interface SchemaFile {
   readonly name: string;
 }
 
+const SPOOLED_FROM = 1000;
+/** Each is an open file. */
+const MOST_SPOOLS = 100;
 const FILES_PER_BATCH = 200;
 /** Parsed files take some twenty times their size. */
 const BYTES_PER_BATCH = 500000;
@@ -61,6 +65,7 @@ export class Difference {
   private readonly tablesByName = new Map<string, EntityTable>();
   private readonly tablesByFolder = new Map<string, EntityTable | null>();
   private readonly leavingFrom = new Set<string>();
+  private readonly spools = new Map<string, Spool>();
   private readonly kept = new Set<string>();
   private readonly undefinedFolders = new Set<string>();
   private readonly schemas: SchemaFile[] = [];
@@ -155,8 +160,22 @@ export class Difference {
     if (changes.length > 0) yield { table, changes };
   }
 
+  /** Many files are parsed only once: reading the result back takes a tenth of the time. */
   *entities(table: EntityTable): Generator<EntityBatch> {
-    for (const batch of this.blobs(table)) yield* this.parse(table, batch.changes);
+    const known = this.spools.get(table.name);
+    if (known !== undefined) {
+      for (const text of known.texts())
+        yield { table, changes: unserialize(text, { allowed_classes: false }) as readonly EntityChange[] };
+      return;
+    }
+    const spool = this.entityFiles > SPOOLED_FROM ? new Spool() : null;
+    for (const blobs of this.blobs(table)) {
+      for (const batch of this.parse(table, blobs.changes)) {
+        spool?.add(serialize(batch.changes));
+        yield batch;
+      }
+    }
+    if (spool !== null && spool.isWhole() && this.spools.size < MOST_SPOOLS) this.spools.set(table.name, spool);
   }
 
   /** False if the file stays although the target lacks it. A site's table definitions come before its rows. */

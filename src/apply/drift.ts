@@ -44,17 +44,20 @@ export function lockOrCommitDrift(session: Session, difference: Difference, isSq
   const recording = session.record();
   const data = session.data;
   const locks: string[] = [];
+  const existing = new Set<string>();
   // All locks come before the first plain read, which fixes what the transaction sees.
-  for (const table of isSqlite ? [] : difference.tables()) {
+  for (const table of difference.tables()) {
     for (const batch of difference.blobs(table)) {
       const keys = keysOf(data, recording.identities, difference, table, batch.changes);
-      for (const sql of lockingReads(data, table, keys)) locks.push(sql);
+      if (keys.length > 0) existing.add(batch.changes[0]?.path ?? '');
+      for (const sql of isSqlite ? [] : lockingReads(data, table, keys)) locks.push(sql);
     }
   }
   session.ledger.begin();
   for (const sql of locks) data.connection.select(sql);
   for (const table of difference.tables()) {
     for (const batch of difference.blobs(table)) {
+      if (!existing.has(batch.changes[0]?.path ?? '')) continue;
       recording.refresh(keysOf(data, recording.identities, difference, table, batch.changes), null);
     }
     recording.draft.tree.write();

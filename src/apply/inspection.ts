@@ -55,5 +55,10 @@ export function inspect(session: Session, difference: Difference, request: Apply
     if (files.check(change, request.isOwnHistory)) preview.addFile(change);
     else preview.skipFile();
   }
-  return { preview: preview.build(difference, [...missing.keys()]), missingTables: missing, missingAddresses: addresses, dangling: dangling.all() };
+  return {
+    preview: preview.build(difference, [...missing.keys()]),
+    missingTables: missing,
+    missingAddresses: addresses,
+    dangling: dangling.all(),
+  };
 }

@@ -18,7 +18,9 @@ export function missingAddresses(data: SiteData, difference: Difference): Readon
     const text = data.siteOptions(siteId).urls.length > 0 ? null : target.read(path);
     if (text === null) continue;
     const fields = parseEntity(path, text).fields;
-    const parts = ['domain', 'path'].map((name) => fields.get(name) ?? null).map((value) => (typeof value === 'string' ? value : ''));
+    const parts = ['domain', 'path']
+      .map((name) => fields.get(name) ?? null)
+      .map((value) => (typeof value === 'string' ? value : ''));
     urls.set(siteId, `${scheme}://${withoutEscapes(parts.join('')).replace(/\/$/, '')}`);
   }
   return urls;

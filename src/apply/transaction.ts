@@ -81,15 +81,11 @@ export class Transaction {
     if (layout === null) return;
     const statements = new Statements(this.data, this.session.ledger, this.session.tracker.connections.isSqlite());
     const writer = new RowWriter(this.data, this.recording.identities, statements, this.difference, this.touched, layout);
-    for (const blobs of this.difference.blobs(table)) {
-      for (const batch of this.difference.parse(
-        table,
-        blobs.changes.filter((change) => (change.after === null) === removes),
-      )) {
-        if (removes) writer.remove(batch.changes);
-        else writer.write(batch.changes);
-        progress.advance(batch.changes.length);
-      }
+    for (const batch of this.difference.entities(table)) {
+      const changes = batch.changes.filter((change) => (change.after === null) === removes);
+      if (removes) writer.remove(changes);
+      else writer.write(changes);
+      progress.advance(changes.length);
     }
   }
 

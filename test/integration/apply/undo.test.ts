@@ -222,6 +222,23 @@ describe.each(engines)('undo on %s', (engine) => {
     expect(site.file(file, drift.hash)).toBe('changed on the disk');
   });
 
+  it('takes back and redoes a change of more rows than it keeps in memory', async () => {
+    const { commit } = await edit(
+      site,
+      `
+      $rows = array_map(fn($i) => "(2, 'Comment $i', '1')", range(1, 2100));
+      $wpdb->query('INSERT INTO wp_comments (comment_post_ID, comment_content, comment_approved) VALUES ' . implode(',', $rows));
+      wp_update_comment_count(2);`,
+    );
+    const state = () => [site.sql('SELECT * FROM wp_comments ORDER BY comment_ID'), post(2).comment_count];
+    await site.cli('init');
+    const [whole, before] = [site.head(), state()];
+    await apply(site, 'rollback', `${commit}^`);
+    expect(Number(post(2).comment_count)).toBe(before[1] - 2100);
+    await apply(site, 'undo', 'HEAD');
+    expect([treeOf(site), state()]).toEqual([treeOf(site, whole), before]);
+  });
+
   it('refuses the first snapshot, and what is no commit', async () => {
     expect(await refused(site, 'undo', site.commits().at(-1).hash)).toContain('first snapshot');
     expect(await refused(site, 'undo', treeOf(site))).toContain('is not a commit');
