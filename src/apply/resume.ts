@@ -10,6 +10,10 @@ import { Transaction, withoutForeignKeys } from './transaction';
 
 /** Finishes the change that a killed process has left half done, or forgets one of which nothing was written. */
 export function resumeApplying(turn: Turn): void {
+  if (did_action('init') === 0)
+    throw new Error('An interrupted undo, rollback or pull waits for a request that loads all of WordPress');
+  if (function_exists('set_time_limit')) quietly(set_time_limit(0));
+  awaitLastCommit(turn);
   const session = turn.committer.session();
   const tracker = session.tracker;
   const intent = readIntent(tracker.store);
@@ -45,6 +49,14 @@ export function takeBack(turn: Turn, intent: Intent): void {
     turn.committer.abandon();
     wp_cache_flush();
   }
+}
+
+/** The server may still be carrying out the killed process's COMMIT. */
+function awaitLastCommit(turn: Turn): void {
+  const session = turn.committer.session();
+  if (session.tracker.connections.isSqlite()) return;
+  session.data.connection.select(`SELECT name FROM ${session.ledger.table('vpdb_state')} FOR UPDATE`);
+  turn.committer.abandon();
 }
 
 function finish(session: Session, intent: Intent): void {

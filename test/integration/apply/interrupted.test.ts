@@ -4,9 +4,9 @@ import { apply, edit, expectTrueHistory, treeOf } from './support.ts';
 
 /** The saving filter is asked for every meta row that is checked, written or recorded, so it can strike at any stage. */
 const killer = `<?php
+  $GLOBALS['calls'] = 0;
   function count_down($value) {
-      $GLOBALS['calls'] = ($GLOBALS['calls'] ?? 0) + 1;
-      if ($GLOBALS['calls'] === (int) getenv('KILL_AT')) posix_kill(getmypid(), 9);
+      if (++$GLOBALS['calls'] === (int) getenv('KILL_AT')) posix_kill(getmypid(), 9);
       return $value;
   }
   add_filter('vp_entity_should_be_saved_postmeta', 'count_down');

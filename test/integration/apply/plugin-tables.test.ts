@@ -135,6 +135,22 @@ describe.each(engines)("a plugin's tables on %s", (engine) => {
   });
 });
 
+it('commits what a trigger writes during an undo', async () => {
+  const site = await createSite();
+  await edit(
+    site,
+    `
+    add_option('renames', '0');
+    $wpdb->query("CREATE TRIGGER counter AFTER UPDATE ON wp_terms FOR EACH ROW
+      UPDATE wp_options SET option_value = option_value + 1 WHERE option_name = 'renames'");`,
+  );
+  const { commit } = await edit(site, `$wpdb->update('wp_terms', ['name' => 'Renamed'], ['term_id' => 1]);`);
+  await edit(site, `update_option('renames', '10');`);
+  await apply(site, 'undo', commit, '--ours');
+  expect(site.file('wp-content/vpdb/options/re/renames.ini')).toContain('"11"');
+  await expectTrueHistory(site);
+});
+
 it('puts MyISAM rows back when a write fails halfway', async () => {
   const site = await createSite({ files });
   await edit(site, `${install} $wpdb->query('ALTER TABLE wp_orders ENGINE=MyISAM');`);

@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { createSite, engines } from '../../support/site.ts';
 import { apply, edit, expectTrueHistory, refused, treeOf, valueOf } from './support.ts';
@@ -220,6 +221,32 @@ describe.each(engines)('undo on %s', (engine) => {
     site.write(file, 'changed on the disk');
     const [, drift] = await site.commitsOf(() => apply(site, 'rollback', `${commit}^`));
     expect(site.file(file, drift.hash)).toBe('changed on the disk');
+  });
+
+  it('writes no upload through a symlink', async () => {
+    const file = 'wp-content/uploads/linked/a.txt';
+    site.write(file, 'inside');
+    const { result: id } = await edit(site, `return wp_insert_attachment(['post_title' => 'Linked'], ABSPATH . '${file}');`);
+    const { commit } = await edit(site, `wp_delete_attachment(${id}, true);`);
+    const outside = join(site.folder, 'outside');
+    mkdirSync(outside);
+    rmSync(site.path('wp-content/uploads/linked'), { recursive: true });
+    symlinkSync(outside, site.path('wp-content/uploads/linked'));
+    expect(await refused(site, 'undo', commit)).toContain('behind a symlink');
+    expect([readdirSync(outside), post(id)]).toEqual([[], undefined]);
+  });
+
+  it('takes back what a merge brought in', async () => {
+    const before = await edit(site, `update_option('merged', 'theirs');`);
+    const { commit } = await edit(site, `update_option('merged', 'ours');`);
+    const tree = treeOf(site, before.commit);
+    const side = site.git('commit-tree', tree, '-p', before.commit, '-m', 'Side').trim();
+    const merge = site.git('commit-tree', tree, '-p', commit, '-p', side, '-m', 'Merge').trim();
+    site.git('update-ref', 'refs/heads/main', merge);
+    await apply(site, 'apply-changes');
+    expect(await site.php(`return get_option('merged');`)).toBe('theirs');
+    await apply(site, 'undo', merge);
+    expect(await site.php(`return get_option('merged');`)).toBe('ours');
   });
 
   it('takes back and redoes a change of more rows than it keeps in memory', async () => {
