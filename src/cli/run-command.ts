@@ -1,11 +1,10 @@
-import { NotHomeError } from '../capture/queue/home';
 import { Connections } from '../database/connections';
 import { MAIN_SITE } from '../entities/entity-table';
 import { readSiteOptions } from '../entities/site-options';
 import { basePrefix } from '../history/tracker';
 import { messageOf } from '../platform/errors';
 import { Request } from '../proxy/request';
-import { historyElsewhere } from '../reports/history-home';
+import { requireHistoryHere } from '../reports/history-home';
 import { type Arguments, optionValue } from './arguments';
 import { type Command, FAILED, MISUSED, UsageError } from './command';
 import { Console } from './console';
@@ -36,8 +35,7 @@ export function runCommand(parsed: Arguments, program: string, isQuiet: boolean)
   const run = parsed.command.run;
   try {
     if (call.has('site')) enterSite(call.count('site', MAIN_SITE));
-    const home = parsed.command.needsHistory === true && Request.current !== null ? historyElsewhere(call.recorder()) : null;
-    if (home !== null) throw new NotHomeError(home);
+    if (parsed.command.needsHistory === true) requireHistoryHere(() => Request.current?.recorder() ?? null);
     return run(call);
   } catch (error) {
     return reportFailure(error, program, parsed.command);

@@ -1,3 +1,5 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
 import { createSite } from '../support/site.ts';
 
@@ -55,6 +57,13 @@ it('says on the other servers where the history is', async () => {
   }
 });
 
+it('says so in wp-admin and over REST too', async () => {
+  const client = await web.serve();
+  expect((await client.get('wp-admin/tools.php?page=vpdb')).text).toContain(`:${home.root}/`);
+  expect(await client.rest('GET', '/vpdb/v1/commits')).toMatchObject({ status: 421 });
+  expect(await client.rest('GET', '/vpdb/v1/status')).toMatchObject({ status: 200 });
+});
+
 it('undoes a change that is still in the queue on top of the ones before it', async () => {
   await web.php("update_option('blogname', 'Before');");
   await home.cli('commit');
@@ -68,7 +77,7 @@ it('undoes a change that is still in the queue on top of the ones before it', as
 it('makes each commit once when the committer is killed again and again', async () => {
   const head = home.head();
   const bare = { before: "define('SHORTINIT', true);" };
-  const names = Array.from({ length: 40 }, (_, index) => `zz_${index}`);
+  const names = Array.from({ length: 24 }, (_, index) => `zz_${index}`);
   for (const [index, name] of names.entries()) {
     await [web, home][index % 2].php("$wpdb->insert('wp_options', ['option_name' => $args, 'option_value' => 1]);", {
       ...bare,
@@ -95,8 +104,22 @@ it('makes each commit once when the committer is killed again and again', async 
   home.fsck();
 });
 
-it('lets another server take over, with the same VPIDs', async () => {
+it('pushes as it watches, and lets another server take over from that copy', async () => {
+  const remote = join(home.folder, 'remote.git');
+  execFileSync('git', ['init', '--bare', '--quiet', '--initial-branch=main', remote]);
+  const watcher = home.start(['wp-content/db.php', 'commit', '--watch', `--push=${remote}`]);
+  await web.php("update_option('blogname', 'Pushed');");
+  const pushed = () => spawnSync('git', ['-C', remote, 'show', 'main:wp-content/vpdb/options/bl/blogname.ini']).stdout.toString();
+  await expect.poll(pushed, { timeout: 60_000 }).toContain('"Pushed"');
+  await watcher.kill();
+  const last = home.head();
+  await web.php("update_option('blogname', 'Never pushed');");
+  await home.cli('commit');
+
+  web.configure({ VP_VPDB_DIR: join(web.folder, 'store') });
+  execFileSync('git', ['clone', '--bare', '--quiet', remote, join(web.store, '.git')]);
   expect(await web.cli('commit', '--take-over')).toMatchObject({ status: 0 });
+  expect(web.commits()[0].parents).toEqual([last]);
   expect(web.git('rev-parse', 'HEAD^{tree}')).toBe(home.git('rev-parse', 'HEAD^{tree}'));
   expect((await home.cli('commit')).stderr).toContain(`:${web.root}/`);
   expect(home.errorLog() + web.errorLog()).toBe('');

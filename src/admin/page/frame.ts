@@ -1,4 +1,6 @@
 import { messageOf } from '../../platform/errors';
+import { Request } from '../../proxy/request';
+import { requireHistoryHere } from '../../reports/history-home';
 import { historyCapability } from '../access';
 import { type Html, join, tag } from '../html';
 import { t } from '../words';
@@ -47,6 +49,7 @@ function tabLink(tab: Tab, isCurrent: boolean): Html {
 function contentOf(tab: Tab): Html {
   const open = tab.open;
   try {
+    if (tab.slug === tabs()[0]?.slug) requireHistoryHere(() => Request.current?.recorder() ?? null);
     return open();
   } catch (error) {
     return notice('error', messageOf(error));

@@ -1,4 +1,7 @@
+import { NotHomeError } from '../../capture/queue/home';
 import { messageOf } from '../../platform/errors';
+import { Request } from '../../proxy/request';
+import { requireHistoryHere } from '../../reports/history-home';
 import { UnknownCommitError } from '../../reports/resolve-commit';
 import { QueryError } from '../../reports/search/query';
 import { maySeeHistory } from '../access';
@@ -79,7 +82,7 @@ export function registerRoutes(): void {
 function addRoute(route: string, method: string, handle: Handler, schema: () => unknown, args: unknown): void {
   const endpoint = {
     methods: method,
-    callback: (request: WP_REST_Request): WP_REST_Response | WP_Error => answer(handle, request),
+    callback: (request: WP_REST_Request): WP_REST_Response | WP_Error => answer(handle, request, route !== '/status'),
     permission_callback: (): boolean | WP_Error => permission(),
     args,
   };
@@ -100,10 +103,12 @@ function permission(): boolean | WP_Error {
   });
 }
 
-function answer(handle: Handler, request: WP_REST_Request): WP_REST_Response | WP_Error {
+function answer(handle: Handler, request: WP_REST_Request, needsHistory: boolean): WP_REST_Response | WP_Error {
   try {
+    if (needsHistory) requireHistoryHere(() => Request.current?.recorder() ?? null);
     return handle(request);
   } catch (error) {
+    if (error instanceof NotHomeError) return new WP_Error('vpdb_elsewhere', error.message, { status: 421 });
     if (error instanceof QueryError) return new WP_Error('vpdb_invalid_search', error.message, { status: 400 });
     if (error instanceof UnknownCommitError) return new WP_Error('vpdb_unknown_commit', error.message, { status: 404 });
     return new WP_Error('vpdb_failed', messageOf(error), { status: 500 });

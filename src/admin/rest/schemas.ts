@@ -46,7 +46,11 @@ export function statusSchema(): unknown {
     ['version', of('string', "vpdb's version.")],
     [
       'state',
-      { type: 'string', description: 'Whether changes are recorded.', enum: ['not started', 'snapshotting', 'tracking'] },
+      {
+        type: 'string',
+        description: 'Whether changes are recorded.',
+        enum: ['not started', 'snapshotting', 'tracking', 'queueing'],
+      },
     ],
     ['environment', of('string', 'The name of this environment.')],
     ['head', nullable('string', 'The commit that the database reflects.')],

@@ -23,6 +23,10 @@ const MOST_LISTED = 50;
 
 export function allChecks(status: Status): readonly Check[] {
   const recovery = status.recovery;
+  if (status.historyServer !== null) {
+    const finding = t('History is kept on another server: %s', status.historyServer);
+    return [faultCheck(status.fault), check('store', t('Store'), 'good', finding), definitionsCheck(status.definitionErrors)];
+  }
   const checks = [faultCheck(status.fault), snapshotCheck(status), storeCheck(status), verificationCheck(status)];
   if (recovery !== null) checks.push(recoveryCheck(recovery.time, recovery.message));
   return [...checks, tablesCheck(status.uncoveredTables), definitionsCheck(status.definitionErrors), delayCheck(status)];

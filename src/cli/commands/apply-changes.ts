@@ -12,6 +12,7 @@ export const applyChangesCommand: Command = {
   summary: 'Apply the commits that were pushed into the store.',
   details: `They are merged with what the site has written since. ${SIDES}`,
   options: [DRY_RUN, ...CONFLICT_OPTIONS, { name: 'discard', help: 'Drop the pushed commits instead.' }, FORMAT],
+  needsHistory: true,
   run: (call) => applyChanges(call),
 };
 

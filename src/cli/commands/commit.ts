@@ -1,3 +1,6 @@
+import { push } from '../../apply/remote/push';
+import type { RemoteAddress } from '../../apply/remote/remote-address';
+import { chooseAddress, openRemote } from '../../apply/remote/remote-choice';
 import { claimHome, lockDatabase, NotHomeError, usesQueue } from '../../capture/queue/home';
 import type { Recorder } from '../../capture/recorder';
 import { walkCommits } from '../../git/ancestry';
@@ -20,6 +23,7 @@ export const commitCommand: Command = {
   details: 'Changes that went past $wpdb are not pending, since nothing has seen them: use verify --fix for those.',
   options: [
     { name: 'watch', help: 'Keep running, and commit what is queued every second. Delayed rows wait for their time.' },
+    { name: 'push', value: '<url>', help: 'Push the commits there, as `push` does.' },
     { name: 'take-over', help: 'With VP_QUEUE: keep the history on this server from now on, because the other one is gone.' },
   ],
   run: (call) => commit(call),
@@ -28,17 +32,20 @@ export const commitCommand: Command = {
 function commit(call: Invocation): number {
   const recorder = call.recorder();
   if (call.has('take-over')) takeOver(recorder);
-  if (call.has('watch')) return watch(call, recorder);
+  const address = call.has('push') ? chooseAddress(recorder.tracker().store, 'to', call.option('push')) : null;
+  if (call.has('watch')) return watch(call, recorder, address);
   const before = head(recorder);
   catchUp(recorder, call.console);
   recorder.exclusively((turn) => turn.committer.commitDelayed(PHP_INT_MAX));
   if (printCommits(call, recorder, before) === before) call.console.line('Nothing is pending.');
+  pushTo(recorder, address);
   return DONE;
 }
 
 /** It outlasts a fault, which it reports once. It ends when the history has moved, or with its database connection. */
-function watch(call: Invocation, recorder: Recorder): number {
+function watch(call: Invocation, recorder: Recorder, address: RemoteAddress | null): number {
   let printed = head(recorder);
+  let pushed: string | null = null;
   let lastFault = '';
   call.console.note('Watching for changes. Stop with Ctrl+C.');
   for (let round = 0; ; round++) {
@@ -48,6 +55,8 @@ function watch(call: Invocation, recorder: Recorder): number {
       if (round % AUDIT_EVERY === 0)
         recorder.exclusively((turn) => turn.committer.audit(Deadline.inMilliseconds(AUDIT_MILLISECONDS)));
       printed = printCommits(call, recorder, printed);
+      if (pushed !== printed) pushTo(recorder, address);
+      pushed = printed;
       lastFault = '';
     } catch (error) {
       if (error instanceof NotHomeError) throw error;
@@ -57,6 +66,11 @@ function watch(call: Invocation, recorder: Recorder): number {
     }
     usleep(PAUSE_MICROSECONDS);
   }
+}
+
+function pushTo(recorder: Recorder, address: RemoteAddress | null): void {
+  const store = recorder.tracker().store;
+  if (address !== null) push(store.repository(), head(recorder) ?? '', openRemote(store, address), address.shown, false);
 }
 
 function takeOver(recorder: Recorder): void {

@@ -13,6 +13,7 @@ export const importVersionPressCommand: Command = {
     'The database must still have the table vp_id. No row of the site changes.',
   operands: '<path>',
   options: [DRY_RUN],
+  needsHistory: true,
   run: (call) => importVersionPress(call),
 };
 

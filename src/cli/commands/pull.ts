@@ -10,6 +10,7 @@ export const pullCommand: Command = {
   summary: "Merge another environment's history into this site.",
   details: SIDES,
   options: [FROM, DRY_RUN, ...CONFLICT_OPTIONS, FORMAT],
+  needsHistory: true,
   run: (call) => pull(call),
 };
 

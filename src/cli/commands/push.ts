@@ -12,6 +12,7 @@ export const pushCommand: Command = {
   summary: "Publish this site's history to a Git remote or another site's store.",
   details: 'It moves the branch `main` there, and only forward. The other database changes when `apply-changes` runs on it.',
   options: [TO, DRY_RUN],
+  needsHistory: true,
   run: (call) => publish(call),
 };
 
