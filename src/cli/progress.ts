@@ -2,6 +2,7 @@ import { printableLine } from './terminal-text';
 
 const BAR_WIDTH = 30;
 const REDRAW_MILLISECONDS = 100;
+const BAR_DELAY_MILLISECONDS = 300;
 const LOG_MILLISECONDS = 2000;
 
 /** On standard error: a bar on a terminal, and elsewhere a line now and then. */
@@ -12,7 +13,8 @@ export class Progress {
 
   constructor(private readonly label: string, private readonly isQuiet: boolean) {
     this.isBar = stream_isatty(STDERR);
-    this.shownAt = this.isBar ? 0 : Date.now();
+    // Quick work shows nothing.
+    this.shownAt = Date.now() + (this.isBar ? BAR_DELAY_MILLISECONDS : 0);
   }
 
   /** `total` may be an estimate, or 0 if there is none. */

@@ -40,7 +40,7 @@ export class Script {
   }
 
   run(): void {
-    this.hasLoaded = true;
+    this.endLoading();
     exit(runCommand(this.parsed, this.program, false));
   }
 
@@ -65,6 +65,7 @@ export class Script {
     const hooks = new Map<string, unknown>();
     for (const [name, callback] of filters) hooks.set(name, new Map([[10, [{ function: callback, accepted_args: 1 }]]]));
     GLOBALS.set('wp_filter', hooks);
+    ob_start();
     register_shutdown_function(() => {
       const last = error_get_last();
       const cause = last !== null && last.type === E_ERROR ? ` ${last.message}` : '';
@@ -81,13 +82,28 @@ export class Script {
       wp_set_wpdb_vars();
       prepareWordPress(this.parsed.command);
     } catch (error) {
-      this.hasLoaded = true;
+      this.endLoading();
       exit(reportFailure(error, this.program, this.parsed.command));
     }
   }
 
-  private fail(message: string): void {
+  /** What plugins and PHP print must not end up in a command's JSON. */
+  private endLoading(): void {
+    if (this.hasLoaded) return;
     this.hasLoaded = true;
+    let printed = '';
+    for (let level = ob_get_level(); level > 0; level--) {
+      const text = quietly(ob_get_clean());
+      if (text !== false) printed = text + printed;
+    }
+    if (printed.trim() !== '') new Console('table', false, false).note(printed.trim());
+    const display = ini_get('display_errors');
+    const showsErrors = display !== false && /^(?:1|on|true|yes|stdout)$/i.test(display);
+    if (showsErrors && function_exists('ini_set')) ini_set('display_errors', 'stderr');
+  }
+
+  private fail(message: string): void {
+    this.endLoading();
     new Console('table', false, false).error(message);
     exit(FAILED);
   }

@@ -9,6 +9,7 @@ import { allFileTables } from '../history/coverage';
 import { DelayedFiles } from '../history/delayed-files';
 import { APPLIED } from '../history/heads';
 import { readSites } from '../history/session';
+import { SweepQueue } from '../history/sweep-queue';
 import type { Position } from '../history/table-walk';
 import type { Tracker } from '../history/tracker';
 import { type Difference, type Findings, Verifier } from '../history/verify';
@@ -28,6 +29,7 @@ export class Verification {
   private readonly connection: Connection;
   private readonly repository: Repository;
   private readonly startedAt = time();
+  private readonly queuedAtStart: readonly string[];
   private files = 0;
 
   constructor(recorder: Recorder) {
@@ -35,6 +37,7 @@ export class Verification {
     this.connection = recorder.session.committer(false) ?? recorder.connections.site();
     this.repository = this.tracker.store.repository();
     this.tracker.schema.forget();
+    this.queuedAtStart = this.queuedTables();
   }
 
   comparedFiles(): number {
@@ -60,10 +63,8 @@ export class Verification {
   }
 
   private look(table: EntityTable, position: Position): Findings {
-    const ledger = Ledger.read(this.connection, this.tracker.catalog().basePrefix);
-    if (ledger === null) throw new Error("This database has none of vpdb's tables, so it is not the one that history describes.");
     const delayed = new DelayedFiles(this.tracker.store);
-    return new Verifier(this.readData(), ledger, this.appliedTree(), delayed).compare(table, position);
+    return new Verifier(this.readData(), this.readLedger(), this.appliedTree(), delayed).compare(table, position);
   }
 
   private lookAgain(table: EntityTable, position: Position): Findings {
@@ -72,12 +73,24 @@ export class Verification {
     try {
       this.tracker.schema.reload();
       const findings = this.look(table, position);
-      const underWay = new WritesUnderWay(this.tracker.store, this.readData(), this.startedAt);
+      const queuedSince = this.queuedTables().filter((name) => !this.queuedAtStart.includes(name));
+      const underWay = new WritesUnderWay(this.tracker, this.readData(), this.startedAt, queuedSince);
       return { ...findings, differences: findings.differences.filter((difference) => !underWay.explains(difference)) };
     } finally {
       lock.release();
       usleep(PAUSE_MICROSECONDS);
     }
+  }
+
+  private queuedTables(): readonly string[] {
+    const jobs = SweepQueue.parse(this.readLedger().get('sweeps')).remaining();
+    return jobs.map((job) => job.table);
+  }
+
+  private readLedger(): Ledger {
+    const ledger = Ledger.read(this.connection, this.tracker.catalog().basePrefix);
+    if (ledger === null) throw new Error("This database has none of vpdb's tables, so it is not the one that history describes.");
+    return ledger;
   }
 
   private readData(): SiteData {

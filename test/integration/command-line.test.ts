@@ -77,6 +77,13 @@ describe('on an installed site', () => {
     site.write('wp-content/mu-plugins/stop.php', '');
   });
 
+  it('keeps what plugins print out of its output', async () => {
+    site.write('wp-content/mu-plugins/stop.php', '<?php echo "Stray"; ob_start(); echo " text";');
+    const { stdout, stderr } = await site.cli('status', '--format=json');
+    expect([JSON.parse(stdout).state, stderr]).toEqual(['tracking', 'Stray text\n']);
+    site.write('wp-content/mu-plugins/stop.php', '');
+  });
+
   it('finds WordPress from another folder, through a symlink, and in a layout like Bedrock', async () => {
     const elsewhere = join(site.folder, 'vendor/vpdb/db.php');
     mkdirSync(dirname(elsewhere), { recursive: true });

@@ -177,6 +177,14 @@ describe('on one site', () => {
   });
 });
 
+it('does not take the queued requests of another server for drift', async () => {
+  const home = await createSite({ constants: { VP_QUEUE: true } });
+  const other = await createSite({ databaseOf: home, constants: { VP_QUEUE: true } });
+  await other.php("wp_insert_post(['post_title' => 'Queued']); wp_delete_post(1, true);");
+  expect(await home.cli('verify')).toMatchObject({ stdout: expect.stringContaining('history agree'), stderr: '' });
+  expect(home.commits()).toHaveLength(1);
+});
+
 describe('a big first snapshot', () => {
   it('shows progress, goes on after a kill, and misses no save made meanwhile', async () => {
     const site = await createSite({ snapshot: false, constants: { VP_CHECKOUT: false } });

@@ -44,6 +44,12 @@ export class QueuedRequest implements WorkLog {
     }
   }
 
+  /** For looking at them: some may still be running. */
+  static all(connection: Connection, prefix: string): readonly QueuedRequest[] {
+    const ids = selectValues(connection, `SELECT request FROM ${tableName(prefix)} WHERE part = 0`);
+    return ids.map((id) => new QueuedRequest(connection, prefix, id, null));
+  }
+
   static count(connection: Connection, prefix: string): number {
     return parseInt(selectValues(connection, `SELECT COUNT(*) FROM ${tableName(prefix)} WHERE part = 0`)[0] ?? '0', 10);
   }
