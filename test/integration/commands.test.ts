@@ -179,6 +179,7 @@ describe('on one site', () => {
 
 it('does not take the queued requests of another server for drift', async () => {
   const home = await createSite({ constants: { VP_QUEUE: true } });
+  await home.cli('init');
   const other = await createSite({ databaseOf: home, constants: { VP_QUEUE: true } });
   await other.php("wp_insert_post(['post_title' => 'Queued']); wp_delete_post(1, true);");
   expect(await home.cli('verify')).toMatchObject({ stdout: expect.stringContaining('history agree'), stderr: '' });
