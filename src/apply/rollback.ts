@@ -1,5 +1,6 @@
 import type { Recorder } from '../capture/recorder';
 import type { Turn } from '../capture/turn';
+import { treeWithSavedFiles } from '../history/files/saved-files';
 import type { ApplyRequest } from './apply-tree';
 import { mergeTrees } from './merge-trees';
 import { withCurrentVpids } from './remote/former-vpids';
@@ -23,7 +24,8 @@ export class Rollback extends Revert {
       const repository = session.heads.repository;
       const catalog = session.data.catalog;
       const options = { choose: null, includes: this.includedPaths(catalog) };
-      const wanted = withCurrentVpids(session, repository.readCommit(commit).tree, applied);
+      const past = treeWithSavedFiles(repository, commit, session.heads.applied() ?? commit);
+      const wanted = withCurrentVpids(session, past, applied);
       return mergeTrees(repository.objects, catalog, applied, applied, wanted, options).tree;
     });
   }

@@ -2,6 +2,7 @@ import type { Recorder } from '../capture/recorder';
 import type { Turn } from '../capture/turn';
 import { isAncestor } from '../git/ancestry';
 import type { Repository } from '../git/repository';
+import { savesFiles } from '../history/files/saved-files';
 import type { Session } from '../history/session';
 import type { ApplyRequest } from './apply-tree';
 import { mergeTrees, type TreeConflict } from './merge-trees';
@@ -38,6 +39,8 @@ export class Undo extends Revert {
         throw new InvalidCommitError(id.slice(0, 7), 'is the first snapshot. Undoing it would empty the site.');
       const earlier = repository.readCommit(parent).tree;
       const base = withCurrentVpids(session, commit.tree, earlier);
+      // Those files were on the disk before it, so it changed nothing that could be taken back.
+      if (savesFiles(commit.message)) continue;
       const merged = mergeTrees(
         repository.objects,
         catalog,

@@ -71,6 +71,18 @@ describe('files', () => {
     expect(names(commit)).toEqual(['oldest-150x150.png', 'oldest-300x300.png', 'oldest.png']);
   });
 
+  it('keeps the files that were there all along when history goes back', async () => {
+    const onDisk = () => site.paths('wp-content/uploads').filter((path) => existsSync(site.path(path)));
+    const taken = onDisk();
+    expect(taken).toHaveLength(3);
+    await site.cli('undo', 'HEAD', '--yes');
+    expect(onDisk()).toEqual(taken);
+    expect(await site.cli('rollback', site.commits().at(-1).hash, '--yes')).toMatchObject({ status: 0 });
+    expect(onDisk().map((path) => path.split('/').pop())).toEqual(
+      ['older', 'oldest'].flatMap((name) => [`${name}-150x150.png`, `${name}-300x300.png`, `${name}.png`]),
+    );
+  });
+
   it('puts them into the first snapshot if that is still to be taken', async () => {
     const fresh = await createSite({ dropIn: false });
     await fresh.php(upload('first', 20), { admin: true });
