@@ -2,6 +2,7 @@ import type { Connection } from '../database/connection';
 import { Ledger } from '../database/ledger';
 import type { EntityKey } from '../entities/entity-table';
 import { messageOf } from '../platform/errors';
+import { checkFormat } from '../store/store';
 
 /**
  * Logs a fault of ours unless it is the one last logged, and keeps it for `status`. The database remembers it, since
@@ -12,13 +13,14 @@ export function reportFault(connect: () => Connection, basePrefix: string, error
   const message = messageOf(error).replace(/(?<=vpdb\/)[0-9a-f]{32}/g, '<store>');
   try {
     const ledger = Ledger.open(connect(), basePrefix);
+    checkFormat('The database', ledger.get('format'));
     const isNew = kindOf(ledger.get('fault')) !== kindOf(message);
     if (isNew) ledger.set('fault', message);
     if (hasLostWrites) ledger.set('behind', '1');
     ledger.commit();
     if (!isNew) return;
   } catch {
-    // Without the database there is only the log.
+    // Without the database, or with tables that are not ours to change, there is only the log.
   }
   error_log(`vpdb: ${message}`);
 }

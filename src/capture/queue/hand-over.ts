@@ -5,6 +5,7 @@ import { readSites } from '../../history/session';
 import type { Tracker } from '../../history/tracker';
 import type { Work } from '../../history/work';
 import { scopeOf, sitesOf } from '../../history/work-scope';
+import { checkFormat } from '../../store/store';
 import { lockDatabase } from './home';
 import type { QueuedRequest } from './queued-request';
 
@@ -32,6 +33,7 @@ export function handOver(
   try {
     const data = readSites(tracker, connection, sitesOf(tracker.catalog(), notes));
     ledger = Ledger.open(connection, data.catalog.basePrefix);
+    checkFormat('The database', ledger.get('format'));
     const files = scopeOf(data, notes, false).files;
     if (ledger.get('commit') === '' || ledger.get('stage') !== '' || files.length > MOST_FILES) return;
     const rendered = renderWithoutRepository(data, ledger, files);

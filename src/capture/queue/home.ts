@@ -3,6 +3,7 @@ import { Ledger } from '../../database/ledger';
 import { NamedLock } from '../../database/named-lock';
 import { basePrefix, type Tracker } from '../../history/tracker';
 import { switchSetting } from '../../platform/settings';
+import { checkFormat } from '../../store/store';
 
 export class NotHomeError extends Error {
   constructor(readonly home: string) {
@@ -32,6 +33,7 @@ export function otherHome(tracker: Tracker, ledger: Ledger | null): string | nul
 /** It needs the database's lock. With `takesOver`, history goes on from whatever this server's store holds. */
 export function claimHome(tracker: Tracker, connection: Connection, takesOver: boolean): void {
   const ledger = Ledger.open(connection, basePrefix(tracker.db));
+  checkFormat('The database', ledger.get('format'));
   const home = takesOver ? null : otherHome(tracker, ledger);
   if (home !== null) throw new NotHomeError(home);
   if (ledger.get('home') !== thisServer()) ledger.createTables();
