@@ -104,7 +104,7 @@ term:
   actions:
     create:
       message: Created %VP-Term-Taxonomy% '%VP-Term-Name%'
-      priority: 11
+      priority: 13
     update:
       message: Updated %VP-Term-Taxonomy% '%VP-Term-Name%'
       priority: 12
@@ -135,7 +135,7 @@ term_taxonomy:
   actions:
     create:
       message: Created %VP-TermTaxonomy-Taxonomy% '%VP-Term-Name%'
-      priority: 13
+      priority: 14
     update:
       message: Updated %VP-TermTaxonomy-Taxonomy% '%VP-Term-Name%'
       priority: 13

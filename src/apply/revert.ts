@@ -9,6 +9,7 @@ import { environmentName, sentenceFor } from '../history/describe';
 import type { Session } from '../history/session';
 import { Deadline } from '../platform/deadline';
 import { DATABASE_FOLDER } from '../store/checkout';
+import { resolveCommit, UnknownCommitError } from '../reports/resolve-commit';
 import { type Applied, applyTree, type ApplyRequest, previewTree } from './apply-tree';
 import type { TreeChooser } from './merge-trees';
 import type { Preview } from './preview';
@@ -89,26 +90,16 @@ export abstract class Revert {
 /** The whole id of a commit of the site's history, from `HEAD` or the start of an id, with any `~2` or `^` after it. */
 export function findCommit(session: Session, name: string): string {
   const repository = session.heads.repository;
-  const applied = session.heads.applied() ?? '';
-  const parts = /^(HEAD|main|[0-9a-f]{4,40})((?:[~^]\d{0,6})*)$/i.exec(name.trim());
-  if (parts === null)
-    throw new InvalidCommitError(name, 'is not a commit. Give at least four digits of its id, as `log` shows it.');
-  const start = (parts[1] ?? '').toLowerCase();
-  const found =
-    start === 'head' || start === 'main'
-      ? [applied]
-      : repository.objects.resolvePrefix(start).filter((id) => repository.objects.readUpTo(id, 4000000)?.type === 'commit');
-  let commit = found[0];
-  if (found.length > 1) throw new InvalidCommitError(name, 'is the start of several commits. Give more digits.');
-  for (const step of (parts[2] ?? '').matchAll(/([~^])(\d*)/g)) {
-    const number = (step[2] ?? '') === '' ? 1 : parseInt(step[2] ?? '', 10);
-    const isParentNumber = step[1] === '^';
-    for (let left = isParentNumber ? Math.min(number, 1) : number; left > 0 && commit !== undefined; left--) {
-      commit = repository.readCommit(commit).parents[isParentNumber ? number - 1 : 0];
-    }
+  let commit: string;
+  try {
+    commit = resolveCommit(repository, name);
+  } catch (error) {
+    if (error instanceof UnknownCommitError) throw new InvalidCommitError(name, `is not a commit. ${error.message}`);
+    throw error;
   }
-  if (commit === undefined || !isAncestor(repository, commit, applied))
+  if (!isAncestor(repository, commit, session.heads.applied() ?? '')) {
     throw new InvalidCommitError(name, "is not a commit of this site's history.");
+  }
   return commit;
 }
 

@@ -3,14 +3,11 @@ import { EXECUTABLE_MODE, FILE_MODE } from '../git/tree';
 import type { FileChange } from '../git/tree-diff';
 import { TreeEditor } from '../git/tree-editor';
 import { ProjectFiles, tracksCode } from '../history/files/project-files';
+import { isServerScript, isServerSettings } from '../history/files/server-files';
 import { ensureFolder, FileError } from '../platform/files';
 import type { Store } from '../store/store';
 import type { Difference } from './difference';
 import { InvalidFileError } from './refusals';
-
-/** Names that a web server may run, or take its settings from. Apache also runs `a.php.jpg`. */
-const EXECUTABLE = /\.(?:php\d?|pht|phtml?|phar|phps|cgi|shtml?|aspx?|ashx|jspx?)(?:[. :]|$)/i;
-const SERVER_SETTINGS = /^(?:\.ht.*|\.user\.ini|php\.ini|web\.config)[. ]*$/i;
 
 /** The files of the site that history holds besides the database. */
 export class SiteFiles {
@@ -36,7 +33,7 @@ export class SiteFiles {
         mode === EXECUTABLE_MODE ? 'an upload may not be executable' : 'it is a symlink or a submodule',
       );
     }
-    if (isUpload && change.after !== null && (EXECUTABLE.test(basename(path)) || SERVER_SETTINGS.test(basename(path)))) {
+    if (isUpload && change.after !== null && (isServerScript(path) || isServerSettings(path))) {
       throw new InvalidFileError(path, 'an upload may not be executable');
     }
     clearstatcache();

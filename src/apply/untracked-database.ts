@@ -1,3 +1,5 @@
+import { fieldsOf } from '../platform/object-fields';
+
 /**
  * What a plugin's function for a computed column gets: `$wpdb`'s connection and methods, without its tracking.
  * @php VersionPress\Database\Database
@@ -6,12 +8,7 @@ export class UntrackedDatabase extends ParentDatabase {}
 
 export function untrackedCopyOf(db: wpdb): wpdb {
   const copy = new ReflectionClass('VersionPress\\Database\\Database').newInstanceWithoutConstructor() as UntrackedDatabase;
-  for (let type: ReflectionClass | false = new ReflectionObject(db); type !== false; type = type.getParentClass()) {
-    for (const property of type.getProperties()) {
-      if (PHP_VERSION_ID < 80100) property.setAccessible(true);
-      if (!property.isStatic() && property.isInitialized(db)) property.setValue(copy, property.getValue(db));
-    }
-  }
+  for (const field of fieldsOf(db)) field.setValue(copy, field.getValue(db));
   // Or the copy's first query would free the original's result.
   copy.result = null;
   // A parent drop-in's destructor would close the connection that both use.

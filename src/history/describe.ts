@@ -15,6 +15,19 @@ const PAST_TENSES: ReadonlyMap<string, string> = new Map([
   ['unspam', 'Restored'],
 ]);
 
+/** WordPress's names for its types and taxonomies, as people say them. Tags keep the real ones. */
+const NOUNS: ReadonlyMap<string, string> = new Map([
+  ['blog', 'site'],
+  ['nav_menu', 'menu'],
+  ['nav_menu_item', 'menu item'],
+  ['post_tag', 'tag'],
+  ['wp_block', 'pattern'],
+  ['wp_global_styles', 'style set'],
+  ['wp_navigation', 'navigation menu'],
+  ['wp_template', 'template'],
+  ['wp_template_part', 'template part'],
+]);
+
 export function environmentName(): string {
   return textSetting('VP_ENVIRONMENT') ?? 'default';
 }
@@ -50,7 +63,9 @@ function definitionOf(definitions: Definitions, action: Action): ActionDefinitio
 }
 
 function valueOf(action: Action, mark: string): string {
-  return mark === '%VPID%' ? action.id : (action.tags.get(mark.slice(1, -1)) ?? '');
+  if (mark === '%VPID%') return action.id;
+  const value = action.tags.get(mark.slice(1, -1)) ?? '';
+  return /-(?:Type|Taxonomy)%$/.test(mark) ? (NOUNS.get(value) ?? value) : value;
 }
 
 function defaultSentence(action: Action): string {
@@ -69,7 +84,8 @@ function priorityOf(definitions: Definitions, item: DetectedAction): number {
 function bulkSentence(first: Action, alike: readonly Action[]): string {
   const types = new Set(alike.map((action) => action.tags.get('VP-Post-Type') ?? ''));
   const type = first.scope === 'post' && types.size === 1 ? (first.tags.get('VP-Post-Type') ?? '') : '';
-  const sentence = `${pastTense(first.name)} ${alike.length} ${plural((type === '' ? first.scope : type).replaceAll('_', ' '))}`;
+  const kind = type === '' ? first.scope : type;
+  const sentence = `${pastTense(first.name)} ${alike.length} ${plural(NOUNS.get(kind) ?? kind.replaceAll('_', ' '))}`;
   return filteredText(`vp_bulk_change_description_${first.scope}`, sentence, [
     first.name,
     alike.length,

@@ -1,3 +1,5 @@
+import { fieldsOf } from '../platform/object-fields';
+
 /** Deep enough for a callback in `$wp_filter`, and for a helper that a helper of the parent holds. */
 const DEEPEST = 7;
 /** A longer array is data, such as a grammar or a configuration. */
@@ -67,21 +69,6 @@ export class Successor {
       if (this.changes > before && value !== field.getValue(object)) field.setValue(object, value);
     }
   }
-}
-
-/** Those that hold a value, private ones of its ancestors included. */
-function fieldsOf(object: unknown): readonly ReflectionProperty[] {
-  const fields: ReflectionProperty[] = [];
-  let isOwnClass = true;
-  for (let type: ReflectionClass | false = new ReflectionObject(object); type !== false; type = type.getParentClass()) {
-    for (const field of type.getProperties()) {
-      if (field.isStatic() || (!isOwnClass && !field.isPrivate())) continue;
-      if (PHP_VERSION_ID < 80100) field.setAccessible(true);
-      if (field.isInitialized(object)) fields.push(field);
-    }
-    isOwnClass = false;
-  }
-  return fields;
 }
 
 function assign(field: ReflectionProperty, object: unknown, value: unknown): void {

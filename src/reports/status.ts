@@ -4,6 +4,8 @@ import type { Recorder } from '../capture/recorder';
 import { type Connection, selectValues } from '../database/connection';
 import { Ledger } from '../database/ledger';
 import type { Problem } from '../definitions/problem';
+import { matchesWildcard } from '../definitions/wildcard';
+import type { Catalog } from '../entities/catalog';
 import { walkCommits } from '../git/ancestry';
 import { repositorySize } from '../git/packing';
 import { DelayedFiles } from '../history/delayed-files';
@@ -153,13 +155,19 @@ function readCoverage(tracker: Tracker, connection: Connection): Coverage {
   const listing = tracker.connections.isSqlite() ? "SELECT name FROM sqlite_master WHERE type = 'table'" : 'SHOW TABLES';
   const tables = selectValues(connection, listing).filter((name) => name.startsWith(prefix));
   return {
-    uncoveredTables: tables.filter((name) => !OWN_TABLE.test(name.slice(prefix.length)) && catalog.tracked(name) === null).sort(),
+    uncoveredTables: tables.filter((name) => catalog.tracked(name) === null && !isLeftOut(catalog, name)).sort(),
     definitionErrors: tracker.definitions().problems,
     delayedKeys: new DelayedFiles(tracker.store)
       .dueBy(catalog, PHP_INT_MAX)
       .map((file) => `${file.table.name} ${file.key}`)
       .sort(),
   };
+}
+
+function isLeftOut(catalog: Catalog, table: string): boolean {
+  const scope = table.slice(catalog.basePrefix.length);
+  const name = catalog.isNetwork ? scope.replace(/^\d+_/, '') : scope;
+  return OWN_TABLE.test(scope) || catalog.definitions.ignoredTables.some((pattern) => matchesWildcard(pattern, name));
 }
 
 function textOf(ledger: Ledger | null, name: string): string | null {

@@ -30,8 +30,11 @@ describe.each(engines)('on %s', (engine) => {
     const before = ledger();
     const found = await site.cli('verify', '--format=json');
     expect(found.status).toBe(1);
-    expect(JSON.parse(found.stdout).map((row) => `${row.table} ${row.key} ${row.problem}`).sort())
-      .toEqual(['wp_comments 1 not in the database', 'wp_options blogname differs', 'wp_terms 70 not in history']);
+    expect(
+      JSON.parse(found.stdout)
+        .map((row) => `${row.table} ${row.key} ${row.problem}`)
+        .sort(),
+    ).toEqual(['wp_comments 1 not in the database', 'wp_options blogname differs', 'wp_terms 70 not in history']);
     expect(await site.cli('verify', '--fix', '--dry-run')).toMatchObject({ status: 1 });
     expect(site.commits()).toHaveLength(1);
     expect(ledger()).toEqual(before);
@@ -39,12 +42,17 @@ describe.each(engines)('on %s', (engine) => {
   });
 
   it('commits the differences with --fix, and mends the readable files', async () => {
-    const [edited, removed, stray] = ['ad/admin_email', 'bl/blog_charset', 'bl/bluff'].map((name) => `${site.store}/options/${name}.ini`);
+    const [edited, removed, stray] = ['ad/admin_email', 'bl/blog_charset', 'bl/bluff'].map(
+      (name) => `${site.store}/options/${name}.ini`,
+    );
     const originals = [edited, removed].map((path) => readFileSync(path, 'utf8'));
     writeFileSync(edited, 'edited');
     writeFileSync(stray, '[bluff]\n');
     rmSync(removed);
-    expect(await site.cli('verify', '--fix')).toMatchObject({ status: 0, stdout: expect.stringContaining('Mended 3 readable files') });
+    expect(await site.cli('verify', '--fix')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('Mended 3 readable files'),
+    });
     expect(site.commits()).toHaveLength(2);
     expect(site.file(BLOGNAME)).toContain('"Behind"');
     expect([edited, removed].map((path) => readFileSync(path, 'utf8'))).toEqual(originals);
@@ -70,6 +78,8 @@ describe.each(engines)('on %s', (engine) => {
   });
 
   it('reports delayed rows and uncovered tables, and commits the delayed rows on request', async () => {
+    // Core's definitions list it under ignored-tables.
+    site.sql('CREATE TABLE wp_signups (id int)');
     site.write('wp-content/.versionpress/schema.yml', "option:\n  frequently-written:\n    - 'option_name: ticker'\n");
     site.sql('CREATE TABLE wp_unknown (id int)');
     await site.php("update_option('ticker', '1');");
@@ -95,17 +105,23 @@ describe('on one site', () => {
 
   it('shows a commit with the hunks that Git finds', async () => {
     const lines = Array.from({ length: 40 }, (_, index) => `line ${index}`);
-    const save = (text) => site.php("wp_update_post(['ID' => 1, 'post_content' => $args]);", { args: text.join('\n'), user: 'admin' });
+    const save = (text) =>
+      site.php("wp_update_post(['ID' => 1, 'post_content' => $args]);", { args: text.join('\n'), user: 'admin' });
     await save(lines);
     await save(lines.with(10, 'changed').toSpliced(13, 1).toSpliced(30, 0, 'added'));
     await site.php("update_option('blogname', 'Later');");
     const id = site.git('rev-parse', 'HEAD~1').trim();
     const { stdout } = await site.cli('show', 'HEAD~1');
-    const hunks = site.git('show', '--format=', id).replace(/^[^]*?(?=^@@)/m, '').replace(/^(@@.*@@).*/gm, '$1');
+    const hunks = site
+      .git('show', '--format=', id)
+      .replace(/^[^]*?(?=^@@)/m, '')
+      .replace(/^(@@.*@@).*/gm, '$1');
     expect(stdout).toMatch(new RegExp(`^commit ${id}\nAuthor: admin <`));
     expect(stdout).toContain(hunks);
     const rows = JSON.parse((await site.wp('vp', 'show', id.slice(0, 7).toUpperCase(), '--stat', '--format=json')).stdout);
-    expect(rows).toEqual([{ hash: id, message: "Updated post 'Hello world!'", change: 'changed', path: site.commits()[1].files[0] }]);
+    expect(rows).toEqual([
+      { hash: id, message: "Updated post 'Hello world!'", change: 'changed', path: site.commits()[1].files[0] },
+    ]);
   });
 
   it.each([
@@ -118,7 +134,12 @@ describe('on one site', () => {
 
   it('pages the log', async () => {
     const { stdout, stderr } = await site.cli('log', '--limit', '1', '--page=2');
-    expect(stdout.trim().split('\n').map((line) => line.split(' ')[0])).toEqual(['COMMIT', site.commits()[1].hash.slice(0, 10)]);
+    expect(
+      stdout
+        .trim()
+        .split('\n')
+        .map((line) => line.split(' ')[0]),
+    ).toEqual(['COMMIT', site.commits()[1].hash.slice(0, 10)]);
     expect(stderr).toContain('Commits 2 to 2 of 4. For more, add --page=3.');
   });
 
@@ -158,8 +179,13 @@ describe('on one site', () => {
     site.write('wp-content/plugins/shop/shop.php', '<?php // Plugin Name: Shop');
     site.write(path, 'order:\n  table: orders\n  id: id\n');
     site.sql(`UPDATE wp_options SET option_value = 'a:1:{i:0;s:13:"shop/shop.php";}' WHERE option_name = 'active_plugins'`);
-    expect(JSON.parse((await site.wp('vp', 'definitions', 'list', '--format=json')).stdout))
-      .toContainEqual({ owner: 'plugins/shop', file: 'schema.yml', origin: 'own', state: 'current', path: site.path(path) });
+    expect(JSON.parse((await site.wp('vp', 'definitions', 'list', '--format=json')).stdout)).toContainEqual({
+      owner: 'plugins/shop',
+      file: 'schema.yml',
+      origin: 'own',
+      state: 'current',
+      path: site.path(path),
+    });
     expect((await site.cli('definitions', 'list', '--entities', '--format=csv')).stdout).toContain('\norder,wp_orders,id\n');
     expect(await site.cli('definitions', 'check')).toMatchObject({ status: 0 });
     site.write(path, 'order:\n  tabel: orders\n  id: id\n# edited\n');
@@ -171,7 +197,8 @@ describe('on one site', () => {
 
   it('says that VP_DISABLED is set, and still reads history', async () => {
     site.configure({ VP_DISABLED: true });
-    for (const { stdout } of [await site.cli('status'), await site.wp('vp', 'status')]) expect(stdout).toContain('disabled by VP_DISABLED');
+    for (const { stdout } of [await site.cli('status'), await site.wp('vp', 'status')])
+      expect(stdout).toContain('disabled by VP_DISABLED');
     expect(await site.cli('init')).toMatchObject({ status: 1, stderr: expect.stringContaining('VP_DISABLED') });
     expect((await site.cli('log')).stdout).toContain('Started tracking the site');
   });
@@ -192,10 +219,13 @@ describe('a big first snapshot', () => {
     site.sql(`INSERT INTO wp_posts (ID, post_title, post_content, post_excerpt, to_ping, pinged, post_content_filtered)
       SELECT seq, CONCAT('Post ', seq), '', '', '', '', '' FROM seq_100_to_4099`);
     // Slow rows make sure of several slices.
-    site.write('wp-content/mu-plugins/slow.php', `<?php if (getenv('SLOW')) add_filter('vp_entity_should_be_saved_post', function ($saved) {
+    site.write(
+      'wp-content/mu-plugins/slow.php',
+      `<?php if (getenv('SLOW')) add_filter('vp_entity_should_be_saved_post', function ($saved) {
       usleep(400);
       return $saved;
-    });`);
+    });`,
+    );
     expect(await site.cli('verify')).toMatchObject({ status: 1, stderr: expect.stringContaining('db.php init') });
     const init = site.start(['wp-content/db.php', 'init'], { env: { SLOW: '1' } });
     await init.printed(/Reading the database \d+%/);

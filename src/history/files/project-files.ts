@@ -5,14 +5,13 @@ import { DATABASE_FOLDER } from '../../store/checkout';
 import type { Store } from '../../store/store';
 import { asTexts, filtered } from '../plugin-filters';
 import { IgnoreRules } from './ignore-rules';
+import { isServerScript, isServerSettings } from './server-files';
 
 const CONTENT = 'wp-content';
 const DEFAULT_SIZE_LIMIT = 26214400;
 /** Also as Windows reads a name: with dots, spaces or a stream name after it. */
 const PRIVATE_NAME =
   /(?:^|\/)(?:wp-config[^/]*|\.env(?:[.-][^/]*)?|\.htpasswd|\.ht\.sqlite[^/]*|debug\.log)[. ]*(?::[^/]*)?(?:\/|$)/i;
-/** Apache may run `a.php.jpg` too. */
-const RUN_BY_SERVER = /(?:\.(?:php\d?|phtml|pht|phar)|(?:^|\/)(?:\.htaccess|\.user\.ini|php\.ini|web\.config))(?:[. :][^/]*)?$/i;
 
 export function tracksCode(): boolean {
   return switchSetting('VP_TRACK_CODE', false);
@@ -57,7 +56,7 @@ export class ProjectFiles {
     if (!isPlain || PRIVATE_NAME.test(gitPath) || isWithin(gitPath.toLowerCase(), DATABASE_FOLDER)) return null;
     const lower = place.toLowerCase();
     if ([...this.privatePlaces, ...this.codePlaces].some((closed) => isWithin(lower, closed))) return null;
-    return !tracksCode() && RUN_BY_SERVER.test(gitPath) ? null : place;
+    return !tracksCode() && (isServerScript(gitPath) || isServerSettings(gitPath)) ? null : place;
   }
 
   /** By `.gitignore` files, or the filter `vp_ignored_paths`. */
