@@ -139,7 +139,7 @@ const rare = fc.oneof(
 );
 const untracked = fc.oneof(
   sql`INSERT INTO wp_scratch (n) VALUES (${id})`,
-  one('DELETE FROM wp_scratch WHERE id > 8', 'SELECT FOUND_ROWS()'),
+  one('DELETE FROM wp_scratch WHERE id > 8', 'SELECT COUNT(*) FROM wp_scratch'),
   sql`SELECT SQL_CALC_FOUND_ROWS id FROM wp_items WHERE ${condition} ORDER BY id LIMIT 1`,
 );
 const lock = 'LOCK TABLES wp_items WRITE, wp_itemmeta WRITE, wp_tallies WRITE';
@@ -195,9 +195,9 @@ export const routines = [
 ];
 
 /** Lists of steps, one for each request. A step is SQL, or the name of one of wpdb's methods and its arguments. */
-export function randomRequests(statements, seed) {
+export function randomRequests(statements, longest, seed) {
   const steps = fc.sample(fc.noBias(step), { numRuns: statements, seed });
-  const lengths = fc.sample(upTo(15), { numRuns: statements, seed });
+  const lengths = fc.sample(upTo(longest), { numRuns: statements, seed });
   const requests = [];
   while (steps.length > 0) requests.push(steps.splice(0, lengths[requests.length]));
   return requests;

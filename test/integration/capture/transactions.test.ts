@@ -98,6 +98,17 @@ describe('on tables of every kind', () => {
     expectHistoryToHold(site);
   });
 
+  it('keeps the count of a paged query across the writes that follow it', async () => {
+    const found = await site.php(
+      `$wpdb->query('SELECT SQL_CALC_FOUND_ROWS id FROM wp_items LIMIT 1');
+      $wpdb->query("UPDATE wp_items SET note = 'paged' WHERE sku = 'a'");
+      $wpdb->query("DELETE FROM wp_items WHERE sku = 'none'");
+      return $wpdb->get_var('SELECT FOUND_ROWS()');`,
+      bare,
+    );
+    expect(found).toBe('3');
+  });
+
   it('does not let a snapshot fix what a transaction sees', async () => {
     const reader = site.spawn(
       `

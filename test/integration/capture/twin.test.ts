@@ -4,6 +4,7 @@ import { randomRequests, routines } from './random-statements.ts';
 import { bare, stockSite } from './stock-plugin.ts';
 
 const statements = Number(process.env.VPDB_STATEMENTS ?? 2000);
+const longestRequest = Number(process.env.VPDB_STEPS ?? 15);
 const seed = Number(process.env.VPDB_SEED ?? 1);
 
 const request = `
@@ -56,7 +57,7 @@ it(
     const [site, twin] = await Promise.all([stockSite(), stockSite({ dropIn: false })]);
     for (const each of [site, twin]) each.sql(...routines);
     let previous = null;
-    for (const [index, steps] of [...randomRequests(statements, seed), []].entries()) {
+    for (const [index, steps] of [...randomRequests(statements, longestRequest, seed), []].entries()) {
       const head = site.head();
       const listens = index % 3 === 0;
       // Under LOCK TABLES, a listener's snapshot has only the site's connection to use.
@@ -73,7 +74,7 @@ it(
       expect(tracked.answers, previous.context).toEqual(plain.answers);
     }
     expect(tablesOf(site).items.length).toBeGreaterThan(3);
-    expect(site.commits().length).toBeGreaterThan(statements / 20);
+    expect(site.commits().length).toBeGreaterThan(statements / longestRequest);
     expect(site.errorLog()).toBe('');
     site.fsck();
   },
