@@ -45,7 +45,13 @@ function slice(call: Invocation): Expression {
 
 function includes(call: Invocation): Expression {
   if (call.count === 1 && call.text(0)) return php.binary(php.call('strpos', call.self(), call.argument(0)), '!==', php.FALSE);
-  return php.binary(php.runtime('indexOf', call.self(), ...call.arguments()), '!==', php.literal(-1));
+  const [text, args] = [call.self(), call.arguments()];
+  const [needle] = args;
+  if (needle === undefined || args.length > 1 || !php.isRepeatable(text) || !php.isRepeatable(needle))
+    return php.binary(php.runtime('indexOf', text, ...args), '!==', php.literal(-1));
+  // Before PHP 8, strpos() refuses an empty needle.
+  const isEmpty = php.binary(needle, '===', php.string(''));
+  return php.binary(isEmpty, '||', php.binary(php.call('strpos', text, needle), '!==', php.FALSE));
 }
 
 function startsWith(call: Invocation): Expression {

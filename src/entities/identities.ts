@@ -36,10 +36,7 @@ export class Identities {
 
   /** Reads in one query what `find` would read one by one. */
   prefetch(scope: string, ids: readonly string[]): void {
-    if (this.byId.size > CACHED) {
-      this.flush();
-      this.byId.clear();
-    }
+    if (this.byId.size > CACHED) this.release();
     const missing = new Set<string>();
     for (const id of ids) {
       if (this.byId.has(`${scope} ${id}`)) continue;
@@ -121,6 +118,12 @@ export class Identities {
     }
     if (this.onWrite !== null) this.onWrite([...this.unwritten.values()]);
     this.unwritten.clear();
+  }
+
+  /** Writes what is waiting, and empties the cache. */
+  release(): void {
+    this.flush();
+    this.byId.clear();
   }
 
   private inScope(scope: string): string {

@@ -34,6 +34,8 @@ export class Renderer {
   private readonly codec: ValueCodec;
   private readonly ids: IdLookup;
   private readonly acf: AcfFields;
+  /** Rows share most of their meta keys. */
+  private readonly keysWithoutIds = new Map<string, string>();
 
   constructor(
     private readonly data: SiteData,
@@ -152,6 +154,12 @@ export class Renderer {
   }
 
   private portableKey(layout: TableLayout, key: string, ids: IdResolver): string {
-    return this.codec.keyToPortable(key, layout.table.rules.keyRules(key, layout.table.prefix), ids);
+    const place = `${layout.table.name} ${key}`;
+    const known = this.keysWithoutIds.get(place);
+    if (known !== undefined) return known;
+    const rules = layout.table.rules.keyRules(key, layout.table.prefix);
+    const portable = this.codec.keyToPortable(key, rules, ids);
+    if (rules.reference === null) this.keysWithoutIds.set(place, portable);
+    return portable;
   }
 }

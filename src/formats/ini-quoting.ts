@@ -4,6 +4,8 @@
 export function quoteText(text: string): string {
   if (!/[^\t\n !#-[\]-~]/.test(text)) return `"${text}"`;
   const escaped = text.replaceAll('\\', '\\\\').replaceAll('"', '\\"').replaceAll('\r', '\\r');
+  // One pass finds both: PCRE answers false for invalid UTF-8.
+  if (preg_match('/[\\x00-\\x08\\x0b-\\x1f\\x7f]/u', escaped) === 0) return `"${escaped}"`;
   return `"${escapeInvalidUtf8(escaped.replace(/[\x00-\x08\x0b-\x1f\x7f]/g, (byte) => escapeByte(byte)))}"`;
 }
 

@@ -54,9 +54,11 @@ export class IniScanner {
   next(): Assignment | null {
     this.skipBlankLines();
     if (this.at === this.text.length) return null;
+    const offset = this.at;
+    const nameEnd = offset + strcspn(this.text, ' \t=[]"\n', offset);
+    if (nameEnd > offset && this.text.slice(nameEnd, nameEnd + 4) === ' = "') return this.plainText(nameEnd);
     if (this.peek() === '[') throw this.error('a file holds one section only');
     this.refuseConflictMarker();
-    const offset = this.at;
     const name = this.name();
     let depth = 0;
     let parent = '';
@@ -77,6 +79,16 @@ export class IniScanner {
     const node = this.value();
     this.endLine();
     return { offset, name, depth, parent, path, key, integerKey, markers, node };
+  }
+
+  /** Most lines are `name = "text"`. */
+  private plainText(nameEnd: number): Assignment {
+    const offset = this.at;
+    const name = this.text.slice(offset, nameEnd);
+    this.at = nameEnd + 3;
+    const node: Node = { type: 'string', text: this.quoted() };
+    this.endLine();
+    return { offset, name, depth: 0, parent: '', path: '', key: '', integerKey: false, markers: 0, node };
   }
 
   private refuseConflictMarker(): void {
@@ -184,7 +196,10 @@ export class IniScanner {
       const stop = this.at + strcspn(this.text, '"\\', this.at);
       text += this.text.slice(this.at, stop);
       this.at = stop;
-      if (this.accept('"')) return text;
+      if (this.text.charAt(stop) === '"') {
+        this.at += 1 + strspn(this.text, ' \t', stop + 1);
+        return text;
+      }
       if (stop < this.text.length) text += this.escape();
     }
     throw this.errorAt(opening, 'the text that starts here lacks its closing quote');

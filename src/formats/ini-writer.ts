@@ -2,12 +2,17 @@ import type { Container, EntityFile, Link, Node, Scalar } from './entity-file';
 import { quoteKey, quoteText, spellName, spellStep } from './ini-quoting';
 import { isContainer } from './nodes';
 
+const REMEMBERED_NAMES = 1000;
+/** Files share most of their keys. */
+const spelledNames = new Map<string, string>();
+
 export function writeIni(file: EntityFile): string {
   let text = `[${spellName(file.id)}]\n`;
   for (const [key, value] of file.fields) {
-    if (typeof value === 'string') text += `${spellName(key)} = ${quoteText(value)}\n`;
-    else if (value === null) text += `${spellName(key)} = <null>\n`;
-    else text += nodeLines(spellName(key), '<<<serialized>>> ', value.root);
+    const name = spelledNames.get(key) ?? spellAndRemember(key);
+    if (typeof value === 'string') text += `${name} = ${quoteText(value)}\n`;
+    else if (value === null) text += `${name} = <null>\n`;
+    else text += nodeLines(name, '<<<serialized>>> ', value.root);
   }
   if (file.links.size === 0) return text;
   const names = [...file.links.keys()];
@@ -17,6 +22,12 @@ export function writeIni(file: EntityFile): string {
     text += linkLines(spellName(name), file.links.get(name) ?? []);
   }
   return text;
+}
+
+function spellAndRemember(key: string): string {
+  const name = spellName(key);
+  if (spelledNames.size < REMEMBERED_NAMES) spelledNames.set(key, name);
+  return name;
 }
 
 function linkLines(name: string, links: readonly Link[]): string {

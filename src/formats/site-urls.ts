@@ -8,6 +8,7 @@ export interface FoundUrl {
 export class SiteUrls {
   private readonly textByMarker = new Map<string, string>();
   private readonly markerByText = new Map<string, string>();
+  private shortest = Number.MAX_SAFE_INTEGER;
 
   /** The first URL is `<<[site-url]>>`, the second `<<[site-url-2]>>`, and so on. */
   constructor(urls: readonly string[]) {
@@ -25,6 +26,7 @@ export class SiteUrls {
   }
 
   mayBeIn(text: string): boolean {
+    if (text.length < this.shortest) return false;
     for (const spelling of this.markerByText.keys()) {
       if (text.includes(spelling)) return true;
     }
@@ -46,7 +48,9 @@ export class SiteUrls {
 
   private addSpelling(marker: string, text: string): void {
     this.textByMarker.set(marker, text);
-    if (text !== '' && !this.markerByText.has(text)) this.markerByText.set(text, marker);
+    if (text === '' || this.markerByText.has(text)) return;
+    this.markerByText.set(text, marker);
+    this.shortest = Math.min(this.shortest, text.length);
   }
 }
 

@@ -10,6 +10,9 @@ import { PackSet } from './pack-set';
 import { emptyPack, PackWriter } from './pack-writer';
 
 const CACHE_GENERATION = 2097152;
+const RECENT_GENERATION = 1048576;
+/** Looking for a smaller object in every pack costs more than the rare duplicate, which packing removes. */
+const WORTH_A_SEARCH = 32768;
 /** A pack's table is in memory while it is written, so a longer run of writes goes on in another pack. */
 const OBJECTS_PER_PACK = 300000;
 const STREAMED_FILE = 1048576;
@@ -27,6 +30,8 @@ export class ObjectStore {
   readonly loose: LooseObjects;
   readonly packs: PackSet;
   readonly packDir: string;
+  /** By id. A commit's objects, and those that it replaces, are read again for the readable copies. */
+  private recent: ObjectCache;
   private writer: PackWriter | null = null;
   private readonly recentlyWritten: string[] = [];
   /** Reads come in runs: new objects are loose and old ones are packed. */
@@ -36,6 +41,7 @@ export class ObjectStore {
     this.packDir = `${objectsDir}/pack`;
     this.loose = new LooseObjects(objectsDir);
     this.packs = new PackSet(this.packDir, new ObjectCache(cacheBytes));
+    this.recent = new ObjectCache(RECENT_GENERATION);
   }
 
   read(id: string): GitObject {
@@ -69,7 +75,8 @@ export class ObjectStore {
 
   /** The data of an object that must be of the given type. */
   readAs(type: ObjectType, id: string): string {
-    const object = this.read(id);
+    const object = this.recent.get(id) ?? this.read(id);
+    if (!this.lastWasPacked) this.recent.set(id, object);
     if (object.type !== type) throw new CorruptObjectError(id, `it is a ${object.type}, not a ${type}`);
     return object.data;
   }
@@ -109,8 +116,10 @@ export class ObjectStore {
       if (this.recentlyWritten.length < REMEMBERED_WRITES) this.recentlyWritten.push(id);
     } else {
       const raw = rawId(id);
-      if (!this.isPacked(raw)) this.writerWithRoom(this.writer).addWhole(raw, type, data);
+      const isStored = data.length < WORTH_A_SEARCH ? this.writer.table.has(raw) : this.isPacked(raw);
+      if (!isStored) this.writerWithRoom(this.writer).addWhole(raw, type, data);
     }
+    this.recent.set(id, { type, data });
     return id;
   }
 
@@ -178,6 +187,12 @@ export class ObjectStore {
   abandonPack(): void {
     if (this.writer !== null) this.writer.output.file.discard();
     this.writer = null;
+    this.forgetRecent();
+  }
+
+  /** For one who must know what the disk holds. */
+  forgetRecent(): void {
+    this.recent = new ObjectCache(RECENT_GENERATION);
   }
 
   private createWriter(): PackWriter {

@@ -14,6 +14,7 @@ const TRUSTED_AFTER = 200;
  * unless a power loss has emptied the ref or an object. It changes nothing, and reads hundreds of commits.
  */
 export function lastWholeCommit(repository: Repository, refName: string): string | null {
+  repository.objects.forgetRecent();
   const search = new WholeCommitSearch(repository);
   const current = repository.refs.read(refName);
   for (const tip of [...(current === null ? [] : [current]), ...repository.refs.formerValues(refName)]) {

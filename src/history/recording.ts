@@ -151,6 +151,7 @@ export class Recording {
       true,
     );
     this.sweptRows += Math.max(keys.length + step.strays.length, step.last === null ? 1 : 50);
+    if (job.onlyAssigns) this.identities.release();
     if (this.heads.isStaging() || job.onlyAssigns)
       this.ledger.set('progress', `${this.ledger.getNumber('progress') + step.keys.length}`);
     return step.last;

@@ -46,7 +46,20 @@ class Lexer {
         if (opener === undefined) this.complete = false;
         else closers.set(opener, count);
       } else if (key !== ',' && key !== '=') {
-        key = this.scan(key, start, keys[count - 1] ?? END);
+        const code = key.charCodeAt(0);
+        const previous = keys[count - 1] ?? END;
+        if ((code >= 65 && code <= 90) || (code >= 97 && code <= 122) || code === 95) {
+          end += strspn(sql, WORD_BYTES, end);
+          const isAlone = previous !== '.' && sql.charAt(end) === ' ';
+          key = isAlone ? sql.slice(start, end).toUpperCase() : this.scanWord(start, end, previous);
+          if (isAlone) this.end = end;
+        } else if (key === '`') {
+          end += strcspn(sql, '`', end) + 1;
+          this.end = end <= length && sql.charAt(end) !== '`' ? end : this.quotedEnd(key, start, false);
+          key = NAME;
+        } else {
+          key = this.scan(key, start, previous);
+        }
         end = this.end;
       }
       if (key !== COMMENT) {
@@ -68,13 +81,12 @@ class Lexer {
   }
 
   private scan(byte: string, start: number, previous: string): string {
-    if (byte === '`' || byte === "'" || byte === '"') {
-      const isName = byte === '`' || (byte === '"' && this.dialect.ansiQuotes);
+    if (byte === "'" || byte === '"') {
+      const isName = byte === '"' && this.dialect.ansiQuotes;
       this.end = this.quotedEnd(byte, start, !isName && this.dialect.backslashEscapes);
       return isName ? NAME : STRING;
     }
     const code = byte.charCodeAt(0);
-    if ((code >= 65 && code <= 90) || (code >= 97 && code <= 122) || code === 95) return this.scanWord(start, previous);
     const isDigit = code >= 48 && code <= 57;
     if (isDigit && previous !== '.') return this.scanNumber(start);
     if (isDigit || code >= 128 || byte === '$') {
@@ -82,8 +94,10 @@ class Lexer {
       return NAME;
     }
     if (byte === '@') return this.scanVariable(start);
-    if (byte === '.' && this.startsFraction(start, previous)) return this.scanNumber(start);
-    return this.scanSymbol(byte, start);
+    if (byte !== '.') return this.scanSymbol(byte, start);
+    if (this.startsFraction(start, previous)) return this.scanNumber(start);
+    this.end = start + 1;
+    return byte;
   }
 
   /** Jumps from quote to quote, so that a long string costs no more than a search. */
@@ -110,12 +124,13 @@ class Lexer {
     return end;
   }
 
-  private scanWord(start: number, previous: string): string {
-    const end = this.wordEnd(start);
+  private scanWord(start: number, asciiEnd: number, previous: string): string {
+    const sql = this.sql;
+    const end = sql.charCodeAt(asciiEnd) >= 128 ? this.wordEnd(asciiEnd) : asciiEnd;
     this.end = end;
-    const next = this.sql.charAt(end);
+    const next = sql.charAt(end);
     if (previous === '.' || (next === '.' && this.wordEnd(end + 1) > end + 1)) return NAME;
-    const word = this.sql.slice(start, end).toUpperCase();
+    const word = sql.slice(start, end).toUpperCase();
     if (next !== "'" || (word !== 'X' && word !== 'B' && word !== 'N')) return word;
     this.end = this.quotedEnd(next, end, this.dialect.backslashEscapes);
     return ENCODED_STRING;
@@ -130,7 +145,12 @@ class Lexer {
   private scanNumber(start: number): string {
     const sql = this.sql;
     const integerEnd = start + strspn(sql, DIGITS, start);
-    const fractionEnd = sql.charAt(integerEnd) === '.' ? integerEnd + 1 + strspn(sql, DIGITS, integerEnd + 1) : integerEnd;
+    const next = sql.charAt(integerEnd);
+    if (next === ' ' || next === ',' || next === ')' || next === '') {
+      this.end = integerEnd;
+      return INTEGER;
+    }
+    const fractionEnd = next === '.' ? integerEnd + 1 + strspn(sql, DIGITS, integerEnd + 1) : integerEnd;
     this.end = this.exponentEnd(fractionEnd);
     if (this.end > integerEnd) return DECIMAL;
     this.end = this.wordEnd(integerEnd);

@@ -1,3 +1,4 @@
+import { BinaryFile } from '../git/binary-file';
 import type { Repository } from '../git/repository';
 import { diffTrees } from '../git/tree-diff';
 import { writeFile } from '../platform/files';
@@ -13,7 +14,23 @@ export function updateCheckout(store: Store, repository: Repository, beforeTree:
   for (const change of diffTrees(repository.objects, beforeTree, afterTree)) {
     if (!change.path.startsWith(`${DATABASE_FOLDER}/`) || !change.path.endsWith('.ini')) continue;
     const path = store.path + change.path.slice(DATABASE_FOLDER.length);
-    if (change.after !== null) writeFile(path, repository.objects.readAs('blob', change.after.id));
-    else if (quietly(unlink(path))) quietly(rmdir(dirname(path)));
+    if (change.after === null) {
+      if (quietly(unlink(path))) quietly(rmdir(dirname(path)));
+      continue;
+    }
+    const text = repository.objects.readAs('blob', change.after.id);
+    if (change.before === null) writeFile(path, text);
+    else overwrite(path, text);
+  }
+}
+
+/** Emptying the file first would make ext4 write it to the disk at once, which takes twenty times as long. */
+function overwrite(path: string, text: string): void {
+  const file = BinaryFile.openForWriting(path);
+  try {
+    file.write(text);
+    file.truncate(text.length);
+  } finally {
+    file.close();
   }
 }

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createHash, randomBytes } from 'node:crypto';
 
 const span = (text, bytes, offset, wanted) => {
@@ -29,6 +30,7 @@ export function strtr(text, replacements) {
 
 export function preg_match(pattern, subject) {
   const end = pattern.lastIndexOf(pattern[0]);
+  if (pattern.includes('u', end) && !isUtf8(Buffer.from(subject, 'latin1'))) return false;
   try {
     return Number(new RegExp(pattern.slice(1, end), pattern.slice(end + 1).replace('D', '')).test(subject));
   } catch {
