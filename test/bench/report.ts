@@ -36,6 +36,18 @@ export class Report {
     this.row(name, ['', ''], value, unit, target);
   }
 
+  /** A measure that fails is a miss, and the run goes on. */
+  async attempt(name: string, measure: () => unknown): Promise<void> {
+    try {
+      await measure();
+    } catch (error) {
+      this.targets++;
+      this.misses.push(`${this.title}: ${name} failed`);
+      console.error(`  ${name} failed: ${(error as Error).message}`);
+      process.exitCode = 1;
+    }
+  }
+
   summary(): void {
     console.log(`\n${this.targets - this.misses.length} of ${this.targets} targets met, in ${process.uptime().toFixed(0)} s.`);
     for (const miss of this.misses) console.log(`  MISSED  ${miss}`);

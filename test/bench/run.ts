@@ -8,7 +8,7 @@ import { measureHistory } from './measures/history.ts';
 import { measureQueryLog, measureRequests, measureUndo, measureWithoutOpcache } from './measures/requests.ts';
 import { measureRestore, measureSnapshot } from './measures/whole-site.ts';
 import { measureWriters } from './measures/writers.ts';
-import { readOptions, type Options } from './options.ts';
+import { readOptions, type Measure, type Options } from './options.ts';
 import { Report } from './report.ts';
 import { createTwins } from './twins.ts';
 
@@ -16,16 +16,16 @@ import { createTwins } from './twins.ts';
 const durable = ['--innodb-flush-log-at-trx-commit=1', '--innodb-log-file-size=96M', '--innodb-buffer-pool-size=2G'];
 
 async function measureSize(posts: number, options: Options, report: Report): Promise<void> {
-  const { wants } = options;
   const twins = await createTwins(posts);
+  const ifWanted = (name: Measure, measure: () => unknown) => options.wants(name) && report.attempt(name, measure);
   report.section(`${posts.toLocaleString('en')} posts`);
   await measureSnapshot(twins, options, report);
-  if (wants('restore')) await measureRestore(twins, report);
-  await measureRequests(twins, options, report);
-  if (wants('undo')) await measureUndo(twins, options, report);
-  if (wants('query-log')) await measureQueryLog(twins, options, report);
-  if (wants('writers')) await measureWriters(twins, options, report);
-  if (wants('no-opcache') && posts === options.sizes[0]) await measureWithoutOpcache(twins, options, report);
+  await ifWanted('restore', () => measureRestore(twins, report));
+  await report.attempt('requests', () => measureRequests(twins, options, report));
+  await ifWanted('undo', () => measureUndo(twins, options, report));
+  await ifWanted('query-log', () => measureQueryLog(twins, options, report));
+  await ifWanted('writers', () => measureWriters(twins, options, report));
+  if (posts === options.sizes[0]) await ifWanted('no-opcache', () => measureWithoutOpcache(twins, options, report));
 }
 
 const options = readOptions();
