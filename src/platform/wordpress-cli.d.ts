@@ -10,7 +10,11 @@ declare class WpCliRunner {
 }
 
 declare class WP_CLI {
-  static add_command(name: string, handler: unknown, settings: { readonly shortdesc: string; readonly longdesc?: string }): boolean;
+  static add_command(
+    name: string,
+    handler: unknown,
+    settings: { readonly shortdesc: string; readonly longdesc?: string },
+  ): boolean;
   static get_runner(): WpCliRunner;
   static get_config(name: string): unknown;
   static halt(status: number): void;
