@@ -113,7 +113,7 @@ export class SiteSession {
     if (this.isLocked) return null;
     const site = isWatched || this.isCustomised ? null : this.siteIfAny();
     try {
-      if (site !== null && site.isIdle(this.database)) return site;
+      if (site !== null && this.connections.hasUsualCharset() && site.isIdle(this.database)) return site;
     } catch {
       // The connection has gone, or someone has left a result unread on it.
     }

@@ -51,6 +51,13 @@ export class Connections {
     return class_exists('WP_SQLite_DB', false) && !(this.db.dbh instanceof mysqli);
   }
 
+  /** False once a plugin has given the site's connection another character set than wpdb's, which takes no query. */
+  hasUsualCharset(): boolean {
+    const handle = this.handle();
+    const usual = (this.db.charset ?? '').toLowerCase().replace('mb3', '');
+    return usual === '' || !(handle instanceof mysqli) || handle.character_set_name().replace('mb3', '') === usual;
+  }
+
   /** Sees what has been committed. */
   separate(): MysqlConnection {
     this.dropIfStale();

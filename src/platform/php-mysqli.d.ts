@@ -11,6 +11,7 @@ declare class mysqli {
   query(sql: string, mode?: number): mysqli_result | boolean;
   more_results(): boolean;
   real_escape_string(text: string): string;
+  character_set_name(): string;
   set_charset(charset: string): boolean;
   options(option: number, value: number): boolean;
   real_connect(
