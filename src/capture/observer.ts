@@ -1,4 +1,5 @@
 import { DatabaseError } from '../database/connection';
+import { withoutErrorHandler } from '../platform/errors';
 import { analyse } from '../sql/analyse';
 import { toOpaque } from '../sql/opaque';
 import type { Insert, Modification, Statement } from '../sql/statement';
@@ -34,7 +35,7 @@ export class Observer {
 
   isIgnored(statement: Insert | Modification): boolean {
     try {
-      return this.planner(false).isIgnored(statement);
+      return withoutErrorHandler(() => this.planner(false).isIgnored(statement));
     } catch {
       // The statement goes the long way, where the fault is dealt with.
       return false;
@@ -43,6 +44,24 @@ export class Observer {
 
   /** `hasRun`: it was found out too late for a snapshot. */
   before(sql: string, hasRun: boolean): Observation | null {
+    return withoutErrorHandler(() => this.observe(sql, hasRun));
+  }
+
+  after(observation: Observation, hasFailed: boolean): void {
+    withoutErrorHandler(() => this.followUp(observation, hasFailed));
+  }
+
+  /** Fires `vp_entity_changed` for all that has been committed. What a listener throws is the site's to handle. */
+  announce(): void {
+    if (this.events === null) return;
+    const events = withoutErrorHandler(() => this.committedEvents());
+    if (events.length === 0) return;
+    aside(this.recorder, () => {
+      for (const event of events) do_action(CHANGE_HOOK, event.entity, event.before, event.after);
+    });
+  }
+
+  private observe(sql: string, hasRun: boolean): Observation | null {
     let statement: Statement | null = null;
     try {
       if (this.recorder.session.noticeReconnect()) this.events?.dropRolledBack();
@@ -60,7 +79,7 @@ export class Observer {
     }
   }
 
-  after(observation: Observation, hasFailed: boolean): void {
+  private followUp(observation: Observation, hasFailed: boolean): void {
     const recorder = this.recorder;
     const statement = observation.statement;
     try {
@@ -77,15 +96,6 @@ export class Observer {
     } catch (error) {
       if (error instanceof Error) recorder.noteLoss(error);
     }
-  }
-
-  /** Fires `vp_entity_changed` for all that has been committed. What a listener throws is the site's to handle. */
-  announce(): void {
-    const events = this.committedEvents();
-    if (events.length === 0) return;
-    aside(this.recorder, () => {
-      for (const event of events) do_action(CHANGE_HOOK, event.entity, event.before, event.after);
-    });
   }
 
   private committedEvents(): readonly ChangeEvent[] {

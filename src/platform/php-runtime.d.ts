@@ -18,6 +18,8 @@ declare function time(): number;
 declare function usleep(microseconds: number): void;
 declare function error_log(message: string): boolean;
 declare function error_get_last(): { readonly type: number; readonly message: string } | null;
+declare function set_error_handler(handler: null): unknown;
+declare function restore_error_handler(): boolean;
 /** Language constructs, written as calls. */
 declare function require_once(path: string): unknown;
 declare function exit(status: number): never;

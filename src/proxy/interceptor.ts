@@ -1,6 +1,7 @@
 import { aside } from '../capture/aside';
 import { type Observation, Observer } from '../capture/observer';
 import type { Patience, Recorder } from '../capture/recorder';
+import { withoutErrorHandler } from '../platform/errors';
 import { isPlainRead } from '../sql/read-check';
 import type { Insert, Modification } from '../sql/statement';
 
@@ -83,7 +84,7 @@ export class Interceptor {
       : recorder.hasOldWork(PHP_SAPI === 'cli' ? 5 : 30, NOTES_PER_COMMIT);
     if (!isDue || recorder.session.mayHaveUncommittedWork() || did_action('plugins_loaded') === 0) return;
     try {
-      aside(recorder, () => recorder.flush(IN_PASSING, true));
+      withoutErrorHandler(() => aside(recorder, () => recorder.flush(IN_PASSING, true)));
     } catch (error) {
       if (error instanceof Error) recorder.noteLoss(error);
     }

@@ -4,6 +4,7 @@ import { isCron } from '../capture/request-origin';
 import { QueryCollector } from '../insight/collector';
 import { isLogOn, isSampled } from '../insight/log-switch';
 import { Turn } from '../capture/turn';
+import { withoutErrorHandler } from '../platform/errors';
 import { switchSetting } from '../platform/settings';
 import { Alarm } from '../store/alarm';
 import { Store } from '../store/store';
@@ -36,7 +37,7 @@ export class Request {
     Request.current = request;
     if (isLogOn() && isSampled()) request.queryLog = new QueryCollector(db, dropIn);
     // Registering from a shutdown function puts ours behind all that the site has registered by then.
-    register_shutdown_function(() => register_shutdown_function(() => request.end()));
+    register_shutdown_function(() => register_shutdown_function(() => withoutErrorHandler(() => request.end())));
   }
 
   intercept(): Interceptor {

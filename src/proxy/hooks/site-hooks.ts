@@ -1,4 +1,4 @@
-import { messageOf } from '../../platform/errors';
+import { messageOf, withoutErrorHandler } from '../../platform/errors';
 import { loadActiveHooks } from './active-hooks';
 import { CodeChanges } from './code-changes';
 import { noteDeletedFile, saveAttachmentFiles } from './deleted-files';
@@ -40,7 +40,7 @@ export function listen(hook: string, listener: Listener): void {
 /** A fault of ours must not stop what WordPress is doing. */
 export function guarded(work: () => void): void {
   try {
-    work();
+    withoutErrorHandler(work);
   } catch (error) {
     error_log(`vpdb: ${messageOf(error).replace(/(?<=vpdb\/)[0-9a-f]{32}/g, '<store>')}`);
   }

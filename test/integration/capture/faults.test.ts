@@ -36,6 +36,27 @@ describe('a request that ends badly', () => {
     expect(faultsLogged(site)).toEqual([]);
   });
 
+  it('commits under an error handler that throws at silenced warnings, and leaves the handler in place', async () => {
+    const [commit, ...others] = await site.commitsOf(async () => {
+      expect(await site.php(`
+        set_error_handler($strict = function ($level, $message) { throw new ErrorException($message); });
+        add_action('vp_entity_changed', fn() => null);
+        ${newItem()}
+        return set_error_handler($strict) === $strict;
+      `)).toBe(true);
+    });
+    expect([commit?.subject, others]).toEqual(['[VP] Created item', []]);
+    expect(faultsLogged(site)).toEqual([]);
+  });
+
+  it("records the stored text after a plugin has changed the connection's character set", async () => {
+    const [commit] = await site.commitsOf(() => site.php(`
+      update_option('zz_drink', 'Café');
+      mysqli_set_charset($wpdb->dbh, 'latin1');
+    `));
+    expect(site.file(commit.files[0])).toContain('"Café"');
+  });
+
   it('is committed even if its statement outlives it', async () => {
     const blocker = site.spawn("$wpdb->query('BEGIN'); $wpdb->query('SELECT * FROM wp_items FOR UPDATE'); pause();", bare);
     await blocker.paused();
