@@ -69,7 +69,7 @@ export class Observer {
       const writes = analysed.kind !== 'read' && analysed.kind !== 'transaction' && analysed.kind !== 'use';
       statement = hasRun && writes ? toOpaque(analysed) : this.safeToRepeat(analysed);
       if (!writes) return { sql, statement, plan: null, followUps: [] };
-      const planner = this.planner(hasRun || (sql.length < 4000 && /(?:ROW_COUNT|FOUND_ROWS)\s*\(/i.test(sql)));
+      const planner = this.planner(hasRun || seesEarlierCounts(sql));
       const plan = planner.plan(statement);
       this.recorder.note(plan.notesBefore());
       return { sql, statement, plan, followUps: hasRun || !has_filter(CHANGE_HOOK) ? [] : this.watch(planner, statement) };
@@ -137,4 +137,9 @@ export class Observer {
   private planner(isWatched: boolean): Planner {
     return new Planner(this.recorder.tracker(), () => this.recorder.session.reader(isWatched || this.awaitsFoundRows));
   }
+}
+
+/** It asks about the statement before it, or wpdb may refuse its text and so leave that one the server's last. */
+function seesEarlierCounts(sql: string): boolean {
+  return (sql.length < 4000 && /(?:ROW_COUNT|FOUND_ROWS)\s*\(/i.test(sql)) || quietly(preg_match('//u', sql)) !== 1;
 }
