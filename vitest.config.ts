@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const slow = { testTimeout: 120_000, hookTimeout: 120_000 };
@@ -5,6 +6,8 @@ const withSites = { ...slow, globalSetup: 'test/support/site/test-run.ts', setup
 
 export default defineConfig({
   test: {
+    // A worker mostly waits for its PHP process, so no core needs to be kept free.
+    maxWorkers: availableParallelism(),
     projects: [
       { test: { name: 'unit', include: ['test/unit/**/*.test.ts'], setupFiles: ['test/support/php-globals.ts'], testTimeout: 60_000 } },
       { test: { name: 'compiler', include: ['test/compiler/**/*.test.ts'], ...slow } },

@@ -39,7 +39,7 @@ export async function startRun(mariaDbTuning?: string[]): Promise<() => Promise<
   const uncached = [
     'request-',
     'public/wp-config',
-    ...['.', 'db-', 'mu-', 'object-', 'plugins', 'themes'].map((name) => `public/wp-content/${name}`),
+    ...['.versionpress', 'db-', 'mu-', 'object-', 'plugins', 'themes'].map((name) => `public/wp-content/${name}`),
   ];
   writeFileSync(run.opcacheBlacklist, uncached.map((start) => `${run.sites}/*/${start}\n`).join(''));
   const stopMariaDb = await startMariaDb(join(folder, 'mariadb'), run.socket, mariaDbTuning);
