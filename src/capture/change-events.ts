@@ -26,6 +26,7 @@ export interface FollowUp {
 /** The before and after snapshots of whole rows. They are taken only while someone listens. */
 export class ChangeEvents {
   private readonly tables = new Map<string, WatchedRows>();
+  private mayHoldCommitted = false;
 
   constructor(private readonly tracker: Tracker) {}
 
@@ -58,8 +59,14 @@ export class ChangeEvents {
     return this.tables.size > 0;
   }
 
+  /** Under a table lock, committed changes wait for their events, and a later rollback must not drop them. */
+  notePossibleCommit(): void {
+    this.mayHoldCommitted = this.isWaiting();
+  }
+
   /** Others may change those rows from now on, and their changes are not ours to announce. */
   dropRolledBack(): void {
+    if (this.mayHoldCommitted) return;
     for (const rows of [...this.tables.values()]) {
       if (rows.shape.isTransactional) this.tables.delete(rows.table.name);
     }
@@ -76,6 +83,7 @@ export class ChangeEvents {
   take(connection: Connection): readonly ChangeEvent[] {
     const watched = [...this.tables.values()];
     this.tables.clear();
+    this.mayHoldCommitted = false;
     const events: ChangeEvent[] = [];
     for (const rows of watched) {
       for (const event of rows.events(this.exists(connection, rows) ? connection : null)) events.push(event);

@@ -25,6 +25,8 @@ export class Observer {
   /** The site has run a SELECT with SQL_CALC_FOUND_ROWS, and has not asked for the number yet. */
   private awaitsFoundRows = false;
   private mayHaveCommitted = false;
+  /** BEGIN commits the transaction before it, and has done nothing of its own yet. */
+  private hasJustBegun = false;
 
   constructor(private readonly recorder: Recorder) {}
 
@@ -85,6 +87,9 @@ export class Observer {
     try {
       recorder.session.noticeReconnect();
       this.mayHaveCommitted = true;
+      const action = statement.kind === 'transaction' && !hasFailed ? statement.action : '';
+      this.hasJustBegun = action === 'begin';
+      if (statement.kind === 'opaque' || !['', 'savepoint', 'rollback'].includes(action)) this.events?.notePossibleCommit();
       if (recorder.session.follow(observation.sql, statement, hasFailed)) this.events?.dropRolledBack();
       const plan = observation.plan;
       if (plan === null) return;
@@ -104,6 +109,7 @@ export class Observer {
       if (this.events === null || !this.events.isWaiting() || !this.mayHaveCommitted) return [];
       this.mayHaveCommitted = false;
       const connections = recorder.connections;
+      if (this.hasJustBegun) return this.events.take(connections.isSqlite() ? connections.site() : connections.separate());
       if (connections.isSqlite()) return connections.site().inTransaction() ? [] : this.events.take(connections.site());
       if (recorder.session.isSureOfUncommittedWork()) return [];
       // Asking the site's connection would reset its ROW_COUNT(), but the rows themselves tell.

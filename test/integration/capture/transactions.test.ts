@@ -98,6 +98,21 @@ describe('on tables of every kind', () => {
     expectHistoryToHold(site);
   });
 
+  it.each(['BEGIN', 'LOCK TABLES wp_items WRITE'])(
+    'announces what %s commits implicitly, though a rollback follows',
+    async (next) => {
+      const events = await site.php(
+        `${listen}
+      array_map([$wpdb, 'query'], [
+          'BEGIN', "UPDATE wp_items SET note = '$args' WHERE id = 1", $args, 'UPDATE wp_items SET qty = qty WHERE id = 2', 'ROLLBACK', 'UNLOCK TABLES',
+      ]);
+      return $events;`,
+        { ...bare, args: next },
+      );
+      expect(events.map(([, , after]) => after.note)).toEqual([next]);
+    },
+  );
+
   it('keeps the count of a paged query across the writes that follow it', async () => {
     const found = await site.php(
       `$wpdb->query('SELECT SQL_CALC_FOUND_ROWS id FROM wp_items LIMIT 1');
