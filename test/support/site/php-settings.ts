@@ -17,7 +17,8 @@ export function phpOptions(errorLog: string, overrides: PhpIni): string[] {
     'opcache.file_cache': compiledCode,
     'opcache.file_cache_only': 1,
     'opcache.file_cache_consistency_checks': 0,
-    'opcache.blacklist_filename': testRun().opcacheBlacklist,
+    // Compiled code has the answers of function_exists() built in.
+    'opcache.blacklist_filename': 'disable_functions' in overrides ? testRun().wholeSiteBlacklist : testRun().opcacheBlacklist,
     ...overrides,
   };
   return Object.entries(settings).flatMap(([name, value]) => ['-d', `${name}=${value}`]);
