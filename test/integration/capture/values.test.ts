@@ -64,8 +64,7 @@ it('brings a 10 MB option back', async () => {
 });
 
 describe('where memory_limit is fixed at 128M', () => {
-  // Code in the shared opcache was compiled against the real function.
-  const phpIni = { disable_functions: 'ini_set', 'opcache.enable_cli': 0 };
+  const phpIni = { disable_functions: 'ini_set' };
   // WordPress calls ini_set() unasked, so a stand-in that refuses takes its place.
   const options = { phpIni, before: 'function ini_set() { return false; }' };
 

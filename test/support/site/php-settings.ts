@@ -13,12 +13,12 @@ export function phpOptions(errorLog: string, overrides: PhpIni): string[] {
     error_log: errorLog,
     memory_limit: '128M',
     disable_functions: 'proc_open,exec,shell_exec,system,passthru,popen,pcntl_exec,mail',
-    'opcache.enable_cli': 1,
+    // Cached code is bound to the functions that existed when it was compiled.
+    'opcache.enable_cli': 'disable_functions' in overrides ? 0 : 1,
     'opcache.file_cache': compiledCode,
     'opcache.file_cache_only': 1,
     'opcache.file_cache_consistency_checks': 0,
-    // Compiled code has the answers of function_exists() built in.
-    'opcache.blacklist_filename': 'disable_functions' in overrides ? testRun().wholeSiteBlacklist : testRun().opcacheBlacklist,
+    'opcache.blacklist_filename': testRun().opcacheBlacklist,
     ...overrides,
   };
   return Object.entries(settings).flatMap(([name, value]) => ['-d', `${name}=${value}`]);

@@ -18,7 +18,6 @@ export function testRun() {
     dropIn: join(folder, 'db.php'),
     socket: join(folder, 'mariadb.sock'),
     opcacheBlacklist: join(folder, 'opcache-blacklist'),
-    wholeSiteBlacklist: join(folder, 'opcache-blacklist-sites'),
   };
 }
 
@@ -43,7 +42,6 @@ export async function startRun(mariaDbTuning?: string[]): Promise<() => Promise<
     ...['.versionpress', 'db-', 'mu-', 'object-', 'plugins', 'themes'].map((name) => `public/wp-content/${name}`),
   ];
   writeFileSync(run.opcacheBlacklist, uncached.map((start) => `${run.sites}/*/${start}\n`).join(''));
-  writeFileSync(run.wholeSiteBlacklist, `${run.sites}/\n`);
   const stopMariaDb = await startMariaDb(join(folder, 'mariadb'), run.socket, mariaDbTuning);
   return async () => {
     await stopMariaDb();
