@@ -79,7 +79,8 @@ describe.each(['newest', 'oldest'])('the History page on the %s WordPress', (wor
     expect(await open('&action=undo')).toContain('Select the changes');
     expect(await open('&entity=post&id=99999')).toContain('History holds nothing');
     expect(await open('&s[]=x&commit[]=y&tab[]=z&paged=-1')).toContain('row-title');
-    expect((await admin.get(`${HISTORY}&paged=999`)).headers.location).toContain('paged=1');
+    const lastPage = Number(/paged=(\d+)/.exec((await admin.get(`${HISTORY}&paged=999`)).headers.location)[1]);
+    expect(await open(`&paged=${lastPage}`)).toContain('Started tracking the site');
   });
 
   it('reads references as titles with links, and addresses as they are here', async () => {

@@ -53,7 +53,12 @@ const change = fc.oneof(
   sql`parent = ${id}`,
   sql`qty = ${id}, note = ${text}`,
 );
-const limit = one('', '', '', 'LIMIT 2', 'ORDER BY id DESC LIMIT 1', 'ORDER BY qty LIMIT 2');
+// The twins may choose different indexes, so an open order goes only with a condition that no index serves.
+const rows = fc.oneof(
+  { weight: 4, arbitrary: sql`${condition} ${one('ORDER BY id', 'ORDER BY id', 'ORDER BY id DESC LIMIT 1')}` },
+  sql`qty < ${id} ${one('LIMIT 2', 'ORDER BY qty LIMIT 2')}`,
+  sql`id = ${id}`,
+);
 const insert = one(
   'INSERT INTO',
   'INSERT INTO',
@@ -79,12 +84,12 @@ const itemWrites = fc.oneof(
   sql`${insert} wp_items (id, sku, shelf, slot, qty, state) VALUES ${list(sql`(${id}, ${sku}, ${id}, ${small}, 1, ${state})`, 4)}`,
   sql`INSERT INTO wp_items ${fc.constant(itemColumns)} VALUES ${list(itemRow)} ON DUPLICATE KEY UPDATE ${upsert}`,
   sql`${insert} wp_items SET sku = ${sku}, note = ${text}, parent = ${id}`,
-  sql`${insert} wp_items (qty, note) SELECT qty, sku FROM wp_items WHERE id IN (${list(id)})`,
+  sql`${insert} wp_items (qty, note) SELECT qty, sku FROM wp_items WHERE id IN (${list(id)}) ORDER BY id`,
   sql`${insert} wp_items (id, qty) SELECT id % 30 + 1, n FROM wp_scratch ORDER BY id LIMIT 2`,
-  sql`${one('UPDATE', 'UPDATE IGNORE', 'update low_priority', '-- first\nUPDATE')} ${items} SET ${change} WHERE ${condition} ${limit}`,
-  sql`UPDATE IGNORE wp_items SET ${change} WHERE ${condition} ${limit}`,
-  sql`${one('DELETE', 'DELETE QUICK IGNORE', '# first\nDELETE')} FROM ${items} WHERE ${condition} ${limit}`,
-  sql`DELETE FROM wp_items WHERE id > 30 ${limit}`,
+  sql`${one('UPDATE', 'UPDATE IGNORE', 'update low_priority', '-- first\nUPDATE')} ${items} SET ${change} WHERE ${rows}`,
+  sql`UPDATE IGNORE wp_items SET ${change} WHERE ${rows}`,
+  sql`${one('DELETE', 'DELETE QUICK IGNORE', '# first\nDELETE')} FROM ${items} WHERE ${rows}`,
+  sql`DELETE FROM wp_items WHERE id > 30 ${one('', 'LIMIT 2')}`,
 );
 const joinedWrites = fc.oneof(
   sql`DELETE m FROM wp_items i JOIN wp_itemmeta m ON m.item_id = i.id WHERE i.shelf = ${small}`,
@@ -98,7 +103,7 @@ const joinedWrites = fc.oneof(
 const childWrites = fc.oneof(
   sql`${insert} wp_itemmeta (item_id, meta_key, meta_value) VALUES ${list(sql`(${id}, ${metaKey}, ${text})`, 5)}`,
   sql`${insert} wp_itemmeta VALUES (${id}, ${id}, ${metaKey}, ${text})`,
-  sql`INSERT INTO wp_itemmeta (item_id, meta_key, meta_value) SELECT id, ${metaKey}, sku FROM wp_items WHERE shelf = ${small}`,
+  sql`INSERT INTO wp_itemmeta (item_id, meta_key, meta_value) SELECT id, ${metaKey}, sku FROM wp_items WHERE shelf = ${small} ORDER BY id`,
   sql`UPDATE wp_itemmeta SET ${fc.oneof(sql`meta_value = ${text}`, sql`meta_key = ${metaKey}`, sql`item_id = ${id}`, one('item_id = item_id % 30 + 1'))}
     WHERE ${fc.oneof(sql`item_id = ${id}`, sql`meta_key = ${metaKey}`, sql`meta_id < ${id}`)}`,
   sql`DELETE FROM wp_itemmeta WHERE ${fc.oneof(sql`meta_key = ${metaKey}`, sql`item_id > ${id}`, one("meta_key LIKE '\\_cache%'"))} ${one('', 'LIMIT 3')}`,
