@@ -5,7 +5,7 @@ import { toOpaque } from '../sql/opaque';
 import type { Insert, Modification, Statement } from '../sql/statement';
 import { aside } from './aside';
 import { CHANGE_HOOK, ChangeEvents, type FollowUp } from './change-events';
-import { withPlainSource } from './plain-source';
+import { readsSessionValues, withPlainSource } from './plain-source';
 import { Planner } from './planner';
 import type { Recorder } from './recorder';
 import type { ChangeEvent } from './watched-rows';
@@ -69,9 +69,10 @@ export class Observer {
       if (this.recorder.session.noticeReconnect()) this.events?.dropRolledBack();
       const analysed = analyse(sql, this.recorder.session.dialect());
       const writes = analysed.kind !== 'read' && analysed.kind !== 'transaction' && analysed.kind !== 'use';
-      statement = hasRun && writes ? toOpaque(analysed) : this.safeToRepeat(analysed);
+      const isWatched = writes && (hasRun || seesEarlierCounts(sql));
+      statement = hasRun && writes ? toOpaque(analysed) : this.safeToRepeat(analysed, isWatched);
       if (!writes) return { sql, statement, plan: null, followUps: [] };
-      const planner = this.planner(hasRun || seesEarlierCounts(sql));
+      const planner = this.planner(isWatched);
       const plan = planner.plan(statement);
       this.recorder.note(plan.notesBefore());
       return { sql, statement, plan, followUps: hasRun || !has_filter(CHANGE_HOOK) ? [] : this.watch(planner, statement) };
@@ -123,10 +124,14 @@ export class Observer {
     }
   }
 
-  private safeToRepeat(statement: Statement): Statement {
+  private safeToRepeat(statement: Statement, isWatched: boolean): Statement {
+    if (statement.kind !== 'update' && statement.kind !== 'delete') return statement;
     const connections = this.recorder.connections;
-    if ((statement.kind !== 'update' && statement.kind !== 'delete') || !connections.isSqlite()) return statement;
-    return connections.site().inTransaction() ? withPlainSource(statement, connections.site()) : statement;
+    const session = this.recorder.session;
+    const isUnsafe = connections.isSqlite()
+      ? connections.site().inTransaction()
+      : readsSessionValues(statement, session.dialect()) && session.readsElsewhere(isWatched || this.awaitsFoundRows);
+    return isUnsafe ? withPlainSource(statement, connections.site()) : statement;
   }
 
   private watch(planner: Planner, statement: Statement): readonly FollowUp[] {

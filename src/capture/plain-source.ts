@@ -1,5 +1,21 @@
 import { type Connection, quoteList, quoteName } from '../database/connection';
+import type { Dialect } from '../sql/dialect';
+import { tokenize } from '../sql/lexer';
 import type { Modification } from '../sql/statement';
+import { SYSTEM_VARIABLE, USER_VARIABLE } from '../sql/tokens';
+
+const SESSION_VALUES: readonly string[] = [USER_VARIABLE, SYSTEM_VARIABLE, 'LAST_INSERT_ID', 'CONNECTION_ID'];
+
+/** Whether its condition would find other rows on another connection. */
+export function readsSessionValues(statement: Modification, dialect: Dialect): boolean {
+  const sql = `${statement.commonTables} ${statement.source ?? ''} ${statement.orderedLimit}`;
+  if (!/@|LAST_INSERT_ID|CONNECTION_ID/i.test(sql)) return false;
+  const tokens = tokenize(sql, dialect);
+  for (let index = 0; index < tokens.count; index++) {
+    if (SESSION_VALUES.includes(tokens.key(index))) return true;
+  }
+  return false;
+}
 
 /**
  * The statement with a wider condition that repeats none of its SQL. The SQLite driver rolls back the open transaction

@@ -102,8 +102,12 @@ export class SiteSession {
 
   /** For reading the rows that the site's next statement will see. `isWatched`: the site may ask about its last statement. */
   reader(isWatched: boolean): Connection {
-    if (this.connections.isSqlite() || this.isLocked) return this.connections.site();
-    return isWatched || this.hasUncommittedWork() || !this.autocommits ? this.connections.peeking() : this.connections.site();
+    return this.readsElsewhere(isWatched) ? this.connections.peeking() : this.connections.site();
+  }
+
+  readsElsewhere(isWatched: boolean): boolean {
+    if (this.connections.isSqlite() || this.isLocked) return false;
+    return isWatched || this.hasUncommittedWork() || !this.autocommits;
   }
 
   /** For reading committed rows and writing our tables, without a trace. Null if that has to wait. */

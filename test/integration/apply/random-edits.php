@@ -86,7 +86,10 @@ function tracked_tables() {
         'terms' => 'SELECT * FROM wp_terms ORDER BY term_id',
         'termmeta' => 'SELECT term_id, meta_key, meta_value FROM wp_termmeta ORDER BY term_id, meta_key, meta_id',
         'term_taxonomy' => 'SELECT * FROM wp_term_taxonomy ORDER BY term_taxonomy_id',
-        'term_relationships' => 'SELECT * FROM wp_term_relationships ORDER BY object_id, term_taxonomy_id',
+        // WordPress leaves a deleted page's terms behind, and history holds no link without its owner.
+        'term_relationships' => "SELECT r.* FROM wp_term_relationships r LEFT JOIN wp_term_taxonomy t ON t.term_taxonomy_id = r.term_taxonomy_id
+            WHERE CASE WHEN t.taxonomy = 'link_category' THEN r.object_id IN (SELECT link_id FROM wp_links) ELSE r.object_id IN (SELECT ID FROM wp_posts) END
+            ORDER BY r.object_id, r.term_taxonomy_id",
         'links' => 'SELECT * FROM wp_links ORDER BY link_id',
         'options' => "SELECT option_name, option_value, autoload FROM wp_options WHERE option_name IN
             ('Mixed.Case', 'a/b', 'data', 'blogdescription', 'page_for_posts', 'page_on_front', 'sticky_posts') ORDER BY option_name",

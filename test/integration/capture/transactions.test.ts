@@ -113,6 +113,17 @@ describe('on tables of every kind', () => {
     },
   );
 
+  it.each(['COALESCE(@wanted, 1)', 'LAST_INSERT_ID() + 1'])('finds the row that %s names inside a transaction', async (id) => {
+    const events = await site.php(
+      `${listen}
+      array_map([$wpdb, 'query'], ['BEGIN', 'SET @wanted = 3', 'DO LAST_INSERT_ID(2)', "UPDATE wp_items SET note = '$args' WHERE id = $args", 'COMMIT']);
+      return $events;`,
+      { ...bare, args: id },
+    );
+    expect(events.map(([, , after]) => after.id)).toEqual(['3']);
+    expectHistoryToHold(site);
+  });
+
   it('keeps the count of a paged query across the writes that follow it', async () => {
     const found = await site.php(
       `$wpdb->query('SELECT SQL_CALC_FOUND_ROWS id FROM wp_items LIMIT 1');

@@ -64,7 +64,7 @@ it(
       const args = { steps, listens, asksCounters: !(listens && JSON.stringify(steps).includes('"LOCK ')) };
       const [tracked, plain] = await Promise.all([site, twin].map((each) => each.php(request, { ...bare, args })));
       // A request that ends with both a table lock and a transaction leaves its commit to the next.
-      if (/"LOCK /.test(JSON.stringify(steps)) && steps.includes('SET autocommit = 0')) await site.php('');
+      if (/"LOCK /.test(JSON.stringify(steps)) && /autocommit = 0|CHAIN/.test(JSON.stringify(steps))) await site.php('');
       if (previous !== null) {
         expectHistoryToHold(site, tracked.start, head, previous.context);
         expect({ ...tracked.start, ids: [] }, previous.context).toEqual(plain.start);
