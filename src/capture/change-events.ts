@@ -1,4 +1,4 @@
-import { type Connection, quoteName, type Row, selectValues } from '../database/connection';
+import { type Connection, DatabaseError, quoteName, type Row, selectValues } from '../database/connection';
 import { ANY_TABLE } from '../database/side-effects';
 import { MAIN_SITE } from '../entities/entity-table';
 import type { Tracker } from '../history/tracker';
@@ -143,8 +143,13 @@ export class ChangeEvents {
   private watchTables(planner: Planner, names: readonly string[]): readonly FollowUp[] {
     const followUps: FollowUp[] = [];
     for (const name of new Set(names.includes(ANY_TABLE) ? this.tablesOfThisSite() : names)) {
-      const rows = this.rowsOf(planner, name);
-      if (rows !== null) for (const followUp of this.watchWhole(planner, rows)) followUps.push(followUp);
+      try {
+        const rows = this.rowsOf(planner, name);
+        if (rows !== null) for (const followUp of this.watchWhole(planner, rows)) followUps.push(followUp);
+      } catch (error) {
+        // Under LOCK TABLES, a table that we cannot read is one that the statement cannot write.
+        if (!(error instanceof DatabaseError)) throw error;
+      }
     }
     return followUps;
   }

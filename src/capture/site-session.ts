@@ -72,7 +72,8 @@ export class SiteSession {
       this.hasNewMode = true;
     if (statement.kind === 'transaction') this.control(statement.action);
     else if (!this.autocommits) this.isOpen = true;
-    return statement.kind === 'transaction' && statement.action === 'rollback';
+    // Under a table lock, statements that have long been committed still wait for their events.
+    return statement.kind === 'transaction' && statement.action === 'rollback' && !this.isLocked;
   }
 
   /** May ask the server, which resets ROW_COUNT(). */

@@ -124,6 +124,19 @@ describe('on tables of every kind', () => {
     expectHistoryToHold(site);
   });
 
+  it('announces what any statement has changed under a table lock, though a rollback follows', async () => {
+    const events = await site.php(
+      `${listen}
+      array_map([$wpdb, 'query'], [
+          'LOCK TABLES wp_items WRITE', "/*!50000 UPDATE wp_items SET note = 'locked' WHERE id = 1 */",
+          "UPDATE wp_items SET note = 'too' WHERE id = 2", 'ROLLBACK', 'UNLOCK TABLES',
+      ]);
+      return $events;`,
+      bare,
+    );
+    expect(events.map(([, , after]) => after.note)).toEqual(['locked', 'too']);
+  });
+
   it('keeps the count of a paged query across the writes that follow it', async () => {
     const found = await site.php(
       `$wpdb->query('SELECT SQL_CALC_FOUND_ROWS id FROM wp_items LIMIT 1');
