@@ -15,7 +15,7 @@ export class MysqlConnection implements Connection {
 
   selectWithin(sql: string, bytes: number): readonly Row[] | null {
     const start = memory_get_usage();
-    const result = this.run(sql, MYSQLI_USE_RESULT);
+    const result = this.run(sql, isWebAssembly() ? MYSQLI_STORE_RESULT : MYSQLI_USE_RESULT);
     if (!(result instanceof mysqli_result)) return [];
     const rows: Row[] = [];
     try {
@@ -89,4 +89,9 @@ export class MysqlConnection implements Connection {
     if (result === false) throw new DatabaseError(this.handle.error, this.handle.errno);
     return result;
   }
+}
+
+/** PHP in WebAssembly crashes when it has to wait for the network between two rows. */
+function isWebAssembly(): boolean {
+  return function_exists('php_uname') && php_uname('s') === 'Emscripten';
 }

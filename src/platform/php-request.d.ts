@@ -18,3 +18,4 @@ declare function memory_get_usage(): number;
 declare function ini_get(name: string): string | false;
 declare function ini_set(name: string, value: string): string | false;
 declare function set_time_limit(seconds: number): boolean;
+declare function php_uname(part: string): string;

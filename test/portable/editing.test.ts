@@ -95,7 +95,8 @@ describe.each(environments)('on $name', ({ php, hasCommandLine, open }) => {
       // To PHP in WebAssembly stderr is a terminal, so it may show progress.
       expect(log).toMatchObject({ status: 0, stderr: expect.stringMatching(/^(\r?Indexing commits[^]*)?$/) });
       expect(JSON.stringify(JSON.parse(log?.stdout ?? '')[0])).toContain(site.head().slice(0, 7));
-      expect(await site.cli?.('verify')).toMatchObject({ status: 0 });
+      const verified = await site.cli?.('verify');
+      expect(verified?.status, `${verified?.stdout}${verified?.stderr}`).toBe(0);
     });
   }
 
