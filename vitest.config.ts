@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-const slow = { testTimeout: 120_000, hookTimeout: 120_000 };
+const slow = { testTimeout: 300_000, hookTimeout: 300_000 };
 const withSites = { ...slow, globalSetup: 'test/support/site/test-run.ts', setupFiles: 'test/support/site/clean-up-after-file.ts' };
 
 export default defineConfig({

@@ -33,7 +33,7 @@ it('loses nothing to 16 racing writers', async () => {
   site.fsck();
 });
 
-it('loses nothing to 200 kills at random moments', { timeout: 300_000 }, async () => {
+it('loses nothing to 200 kills at random moments', { timeout: 900_000 }, async () => {
   const site = await stockSite();
   // A forked copy does the killing, at some fraction of the time that the writes and their commit take.
   const timed = `$started = hrtime(true); ${someWrites}

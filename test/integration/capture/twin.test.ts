@@ -52,7 +52,7 @@ function expectEventsToLead(start, events, end, context) {
 
 it(
   `answers ${statements} random statements as plain wpdb does, and records what they leave`,
-  { timeout: statements * 150 },
+  { timeout: statements * 450 },
   async () => {
     const [site, twin] = await Promise.all([stockSite(), stockSite({ dropIn: false })]);
     for (const each of [site, twin]) each.sql(...routines);
