@@ -17,7 +17,6 @@ declare class ReflectionProperty {
   readonly name: string;
   isStatic(): boolean;
   isPrivate(): boolean;
-  isDefault(): boolean;
   isInitialized(object: unknown): boolean;
   setAccessible(accessible: boolean): void;
   getValue(object: unknown): unknown;

@@ -41,7 +41,6 @@ declare class WP_Screen {
   readonly id: string;
 }
 
-declare function get_current_screen(): WP_Screen | null;
 
 declare class WP_List_Table {
   items: unknown;
