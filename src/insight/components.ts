@@ -1,4 +1,4 @@
-import { textSetting } from '../platform/settings';
+import { mustUsePluginsFolder, pluginsFolder, textSetting } from '../platform/settings';
 
 export const CORE = 'core';
 
@@ -16,8 +16,8 @@ export function componentRoots(): readonly Root[] {
     const theme = textSetting(name);
     if (theme !== null) roots.push(rootAt(theme, `theme:${basename(theme)}`));
   }
-  roots.push(rootAt(textSetting('WP_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/plugins`, 'plugin:'));
-  roots.push(rootAt(textSetting('WPMU_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/mu-plugins`, 'mu-plugin:'));
+  roots.push(rootAt(pluginsFolder(), 'plugin:'));
+  roots.push(rootAt(mustUsePluginsFolder(), 'mu-plugin:'));
   const themeFolders = GLOBALS.get('wp_theme_directories');
   if (is_array(themeFolders)) {
     for (const folder of themeFolders.values()) if (typeof folder === 'string') roots.push(rootAt(folder, 'theme:'));

@@ -44,3 +44,9 @@ export function replaceFile(path: string, bytes: string): void {
     throw error;
   }
 }
+
+/** The array that `serialize` has left in a file. Null if the file is missing or damaged. */
+export function readSerialized(path: string): unknown {
+  const value = quietly(unserialize(readFile(path) ?? 'N;', { allowed_classes: false }));
+  return is_array(value) ? value : null;
+}

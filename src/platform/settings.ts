@@ -17,3 +17,13 @@ export function switchSetting(name: string, fallback: boolean): boolean {
   if (typeof value === 'number') return value !== 0;
   return typeof value === 'string' ? !/^(?:|0|false|off|no)$/i.test(value) : fallback;
 }
+
+// WordPress defines these two only after the drop-in has started.
+
+export function pluginsFolder(): string {
+  return textSetting('WP_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/plugins`;
+}
+
+export function mustUsePluginsFolder(): string {
+  return textSetting('WPMU_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/mu-plugins`;
+}

@@ -1,4 +1,4 @@
-import { FileError, listFolder, readFile, replaceFile, writeFile } from '../../platform/files';
+import { FileError, listFolder, readSerialized, replaceFile, writeFile } from '../../platform/files';
 import { FileLock } from '../../store/file-lock';
 import { type Segment, sizeOf } from './segment';
 
@@ -21,10 +21,8 @@ export class IndexFolder {
 
   read(): Contents {
     clearstatcache();
-    const stored = quietly(unserialize(readFile(`${this.path}/${CONTENTS}`) ?? 'N;', { allowed_classes: false }));
-    if (!is_array(stored)) return NOTHING;
-    const record: unknown = stored;
-    const contents = record as Contents;
+    const contents = readSerialized(`${this.path}/${CONTENTS}`) as Contents | null;
+    if (contents === null) return NOTHING;
     return contents.segments.every((segment) => quietly(filesize(`${this.path}/${segment.name}`)) === sizeOf(segment)) ? contents : NOTHING;
   }
 
