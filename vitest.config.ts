@@ -1,5 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { enableQuickStart } from './test/support/quick-start.ts';
+
+await enableQuickStart();
 
 const slow = { testTimeout: 300_000, hookTimeout: 300_000 };
 const withSites = { ...slow, globalSetup: 'test/support/site/test-run.ts', setupFiles: 'test/support/site/clean-up-after-file.ts' };

@@ -20,7 +20,7 @@ describe('files', () => {
   const blobOf = (path) => site.git('hash-object', '--no-filters', site.path(path)).trim();
 
   beforeAll(async () => {
-    site = await createSite({ dropIn: false });
+    site = await createSite({ dropIn: false, allExtensions: true });
     older = [await admin(upload('older')), await admin(upload('oldest'))];
     site.installDropIn();
     await site.php('');
@@ -84,7 +84,7 @@ describe('files', () => {
   });
 
   it('puts them into the first snapshot if that is still to be taken', async () => {
-    const fresh = await createSite({ dropIn: false });
+    const fresh = await createSite({ dropIn: false, allExtensions: true });
     await fresh.php(upload('first', 20), { admin: true });
     fresh.installDropIn();
     await fresh.cli('init', '--uploads');
@@ -141,7 +141,7 @@ describe('files', () => {
   });
 
   it("commits the uploads of a network's other site, on SQLite", async () => {
-    const network = await createSite({ engine: 'sqlite', multisite: true });
+    const network = await createSite({ engine: 'sqlite', multisite: true, allExtensions: true });
     await network.php("wp_insert_site(['domain' => 'site.test', 'path' => '/two/']);");
     const [commit] = await network.commitsOf(() => network.php(`
       switch_to_blog(2);

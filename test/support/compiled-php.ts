@@ -15,6 +15,7 @@ import { fileURLToPath } from 'node:url';
 import { buildConstants } from '../../compiler/build-constants.ts';
 import { compile } from '../../compiler/compile.ts';
 import { projectRoot } from '../../scripts/project-root.ts';
+import { leanPhp } from './quick-start.ts';
 
 export const callScript = join(projectRoot, 'test/compiler/support/call.php');
 
@@ -57,6 +58,7 @@ export function decodeResults(output) {
 /** Runs `[class, function, arguments]` calls in one process. Each gives `{ value }` or `{ error }`. */
 export function runCalls(file, calls, phpOptions = []) {
   const run = spawnSync('php', [...phpOptions, callScript, file], {
+    env: { ...process.env, ...leanPhp() },
     input: encodeCalls(calls),
     encoding: 'utf8',
     maxBuffer: 2 ** 30,

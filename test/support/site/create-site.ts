@@ -6,7 +6,7 @@ import { sqliteDropIn, sqlitePlugin } from '../../../scripts/wordpress/sqlite-pl
 import { onCleanUp } from './clean-up.ts';
 import { mariaDbDatabase, sqliteDatabase, type Database } from './database.ts';
 import { installationSteps, installWordPress } from './install-wordpress.ts';
-import type { PhpIni } from './php-settings.ts';
+import { removeCompiledCode, type PhpIni } from './php-settings.ts';
 import { layOutCore } from './site-files.ts';
 import { Site } from './site.ts';
 import { testRun } from './test-run.ts';
@@ -33,11 +33,14 @@ const defaults = {
   /** Path in the web root => contents. */
   files: {} as Record<string, string | Buffer>,
   phpIni: {} as PhpIni,
+  /** Also load the extensions that few tests need, such as gd. Slower. */
+  allExtensions: false,
 };
 
 type SiteOptions = typeof defaults;
 
-async function emptySite({ engine, wordpress, url, prefix, ownCore, databaseOf, phpIni }: SiteOptions): Promise<Site> {
+async function emptySite(options: SiteOptions): Promise<Site> {
+  const { engine, wordpress, url, prefix, ownCore, databaseOf, phpIni, allExtensions } = options;
   const folder = mkdtempSync(join(testRun().sites, 'site_'));
   const plugin = engine === 'sqlite' ? await sqlitePlugin() : undefined;
   const database: Database = databaseOf?.database
@@ -45,9 +48,10 @@ async function emptySite({ engine, wordpress, url, prefix, ownCore, databaseOf, 
   onCleanUp(() => {
     if (process.env.VPDB_KEEP_SITES) return;
     database.drop();
+    removeCompiledCode(folder);
     rmSync(folder, { recursive: true, force: true });
   });
-  const site = new Site(folder, database, { url, prefix, constants: {}, phpIni });
+  const site = new Site(folder, database, { url, prefix, constants: {}, phpIni, allExtensions });
   layOutCore(await wordPressCore(wordpress), site.root, { share: !ownCore });
   site.configure({});
   if (plugin) site.write('wp-content/db.php', sqliteDropIn(plugin));

@@ -1,11 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { capture } from '../../../scripts/commands.ts';
 import { clientOptions } from './mariadb-server.ts';
+import { runSql, type Row } from './sql-runner.ts';
 import { testRun } from './test-run.ts';
-
-export type Row = Record<string, string | null>;
 
 export interface Database {
   /** What wp-config.php needs to reach it. */
@@ -17,17 +15,13 @@ export interface Database {
   drop(): void;
 }
 
-function runSql(job: object): Row[] {
-  const script = fileURLToPath(new URL('php/sql.php', import.meta.url));
-  return JSON.parse(capture('php', ['-d', 'display_errors=stderr', '-d', 'log_errors=0', script], { input: JSON.stringify(job) }));
-}
-
 export function mariaDbDatabase(name: string): Database {
   const { socket } = testRun();
   const execute = (...parts: (Buffer | string)[]) => {
     capture('mariadb', [...clientOptions(socket), '--binary-mode'], { input: Buffer.concat(parts.map((part) => Buffer.from(part))) });
   };
-  execute(`CREATE DATABASE ${name}`);
+  const onServer = (...statements: string[]) => void runSql({ socket, name: '', statements });
+  onServer(`CREATE DATABASE ${name}`);
   return {
     constants: { DB_NAME: name, DB_HOST: `localhost:${socket}` },
     query: (statements) => runSql({ socket, name, statements }),
@@ -35,7 +29,7 @@ export function mariaDbDatabase(name: string): Database {
       ...clientOptions(socket), '--skip-comments', '--skip-lock-tables', '--hex-blob', name,
     ], { encoding: 'latin1' }), 'latin1'),
     load: (dump) => execute(`DROP DATABASE ${name}; CREATE DATABASE ${name}; USE ${name};\n`, dump),
-    drop: () => execute(`SET lock_wait_timeout = 10; DROP DATABASE IF EXISTS ${name}`),
+    drop: () => onServer('SET lock_wait_timeout = 10', `DROP DATABASE IF EXISTS ${name}`),
   };
 }
 

@@ -5,10 +5,12 @@ import { findStore } from '../../../scripts/wordpress/find-store.ts';
 import { HttpClient } from '../../../scripts/wordpress/http-client.ts';
 import { wpCli } from '../../../scripts/wordpress/wp-cli.ts';
 import { ErrorLog } from '../error-log.ts';
+import { isQuickStart, leanPhp } from '../quick-start.ts';
 import { Repository } from '../repository.ts';
-import type { Database, Row } from './database.ts';
+import type { Database } from './database.ts';
 import { PhpProcess, type Exit } from './php-process.ts';
-import { phpOptions, type PhpIni } from './php-settings.ts';
+import { phpOptions, serverOpcache, type PhpIni } from './php-settings.ts';
+import type { Row } from './sql-runner.ts';
 import { testRun } from './test-run.ts';
 import { wpConfig, type Constants } from './wp-config.ts';
 
@@ -35,6 +37,7 @@ export interface SiteSettings {
   prefix: string;
   constants: Constants;
   phpIni: PhpIni;
+  allExtensions: boolean;
 }
 
 const requestScript = fileURLToPath(new URL('php/request.php', import.meta.url));
@@ -136,7 +139,9 @@ export class Site extends Repository {
 
   /** Starts `php …` in the web root. */
   start(args: string[], { phpIni, env }: ProcessOptions = {}): PhpProcess {
-    return new PhpProcess([...phpOptions(this.log.path, { ...this.settings.phpIni, ...phpIni }), ...args], this.root, env);
+    const { allExtensions } = this.settings;
+    const options = phpOptions(this.log.path, { ...this.settings.phpIni, ...phpIni }, allExtensions);
+    return new PhpProcess([...options, ...args], this.root, { ...(allExtensions ? {} : leanPhp()), ...env });
   }
 
   /** Runs, in one cron request, the scheduled events whose hook starts with `hookPrefix`, due or not. Gives their hooks. */
@@ -172,7 +177,8 @@ export class Site extends Repository {
   /** Starts `php -S`, and gives a client that is logged in as admin, or as `user`, or with null not at all. */
   async serve({ user = 'admin', workers = 1 }: { user?: string | null; workers?: number } = {}): Promise<HttpClient> {
     const env = workers > 1 ? { PHP_CLI_SERVER_WORKERS: String(workers) } : {};
-    const [, port] = await this.start(['-S', '127.0.0.1:0'], { env }).printed(/127\.0\.0\.1:(\d+)\) started/);
+    const phpIni = isQuickStart() ? serverOpcache : {};
+    const [, port] = await this.start(['-S', '127.0.0.1:0'], { env, phpIni }).printed(/127\.0\.0\.1:(\d+)\) started/);
     const client = new HttpClient(this.url, Number(port), () => this.log.checkNewEntries());
     return user === null ? client : client.logIn(user);
   }

@@ -1,13 +1,9 @@
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { cacheRoot } from '../../../scripts/cache.ts';
 import { builtDropIn } from '../../../scripts/drop-in.ts';
 import { wordPressCore } from '../../../scripts/wordpress/core.ts';
 import { startMariaDb } from './mariadb-server.ts';
-
-/** Where PHP keeps compiled files between processes, under their own paths. */
-export const compiledCode = join(cacheRoot, 'opcache');
 
 /** What all sites of one run share. Workers find it through the environment. */
 export function testRun() {
@@ -17,6 +13,7 @@ export function testRun() {
     sites: join(folder, 'sites'),
     dropIn: join(folder, 'db.php'),
     socket: join(folder, 'mariadb.sock'),
+    compiledCode: join(folder, 'opcache'),
     opcacheBlacklist: join(folder, 'opcache-blacklist'),
   };
 }
@@ -46,9 +43,6 @@ export async function startRun(mariaDbTuning?: string[]): Promise<() => Promise<
   return async () => {
     await stopMariaDb();
     delete process.env.VPDB_TEST_RUN;
-    for (const build of existsSync(compiledCode) ? readdirSync(compiledCode) : []) {
-      rmSync(join(compiledCode, build, folder), { recursive: true, force: true });
-    }
     if (process.env.VPDB_KEEP_SITES) console.log(`The sites are kept in ${run.sites}`);
     else rmSync(folder, { recursive: true, force: true });
   };
