@@ -1,15 +1,20 @@
 // PHP of any version, through WebAssembly, on this machine's files.
 // Usage: node wasm-php.js <settings as JSON> [arguments of php]. Without arguments it serves the site.
-import { loadNodeRuntime, useHostFilesystem } from '@php-wasm/node';
+import { createNodeFsMountHandler, loadNodeRuntime, useHostFilesystem } from '@php-wasm/node';
 import { PHP, PHPRequestHandler, setPhpIniEntries } from '@php-wasm/universal';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 
 const [settings, ...phpArguments] = process.argv.slice(2);
-const { version, root, url, phpIni } = JSON.parse(settings);
+const { version, folder, root, url, phpIni } = JSON.parse(settings);
 
 const php = new PHP(await loadNodeRuntime(version, { emscriptenOptions: { processId: process.pid } }));
+// The host's file system comes without /dev, where the memory disk is.
+if (folder.startsWith('/dev/')) {
+  php.mkdir(folder);
+  await php.mount(folder, createNodeFsMountHandler(folder));
+}
 useHostFilesystem(php);
 await setPhpIniEntries(php, phpIni);
 

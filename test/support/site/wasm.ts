@@ -24,7 +24,7 @@ async function relayToMariaDb(): Promise<number> {
 export async function serveOnWasm(site: Site, version: string): Promise<{ visitor: HttpClient; cli: CommandLine }> {
   if (site.database.constants.DB_HOST?.includes(':')) site.configure({ DB_HOST: `127.0.0.1:${await relayToMariaDb()}` });
   const phpIni = { error_reporting: -1, display_errors: 0, log_errors: 1, error_log: site.log.path, memory_limit: '128M' };
-  const settings = JSON.stringify({ version, root: site.root, url: site.url, phpIni });
+  const settings = JSON.stringify({ version, folder: site.folder, root: site.root, url: site.url, phpIni });
   const start = (...args: string[]) => new PhpProcess([script, settings, ...args], site.root, {}, process.execPath).endInput();
   const [, port] = await start().printed(/Listening on (\d+)\./);
   return {
