@@ -1,4 +1,4 @@
-import { type Connection, quoteName } from '../database/connection';
+import { type Connection, quoteName, selectValues } from '../database/connection';
 import { isIntegerColumn, type TableShape, type UniqueKey } from '../database/table-shape';
 import type { Expression, Insert, Literal } from '../sql/statement';
 import { storedText } from './literals';
@@ -31,6 +31,22 @@ export function getsNewId(row: InsertedRow, shape: TableShape): boolean {
   if (value === undefined) return true;
   const literal = value.literal;
   return literal !== null && (literal.type === 'null' || literal.text === '0' || literal.text === '');
+}
+
+/** Whether the statement may bring IDs of its own, and does not leave them all to the server. */
+export function namesId(insert: Insert, shape: TableShape): boolean {
+  return shape.autoIncrement === null || insert.columns === null || insert.columns.includes(shape.autoIncrement);
+}
+
+/** Whether it writes to the rows that it collides with. */
+export function changesOthers(insert: Insert): boolean {
+  return insert.onDuplicate === 'replace' || insert.onDuplicate === 'update';
+}
+
+/** Whatever IDs the server gives out next, they are above the greatest that there is now. */
+export function newIdCondition(connection: Connection, table: string, column: string): string {
+  const greatest = selectValues(connection, `SELECT MAX(${quoteName(column)}) FROM ${quoteName(table)}`)[0] ?? '0';
+  return `${quoteName(column)} > ${greatest}`;
 }
 
 /** The row's value for a column if it is written out, or is a plain default. */

@@ -1,13 +1,15 @@
-import { DatabaseError } from '../database/connection';
 import { withoutErrorHandler } from '../platform/errors';
 import { analyse } from '../sql/analyse';
+import type { Dialect } from '../sql/dialect';
 import { toOpaque } from '../sql/opaque';
 import type { Insert, Modification, Statement } from '../sql/statement';
 import { aside } from './aside';
-import { CHANGE_HOOK, ChangeEvents, type FollowUp } from './change-events';
+import { CHANGE_HOOK, ChangeEvents } from './change-events';
 import { readsSessionValues, withPlainSource } from './plain-source';
 import { Planner } from './planner';
 import type { Recorder } from './recorder';
+import { RowSnapshots } from './row-snapshots';
+import { SnapshotReader } from './snapshot-reader';
 import type { ChangeEvent } from './watched-rows';
 import type { WritePlan } from './write-plan';
 
@@ -16,7 +18,7 @@ export interface Observation {
   readonly sql: string;
   readonly statement: Statement;
   readonly plan: WritePlan | null;
-  readonly followUps: readonly FollowUp[];
+  readonly snapshots: RowSnapshots | null;
 }
 
 /** Takes the snapshots around each statement that may write. Its own faults never reach the site. */
@@ -24,9 +26,6 @@ export class Observer {
   private events: ChangeEvents | null = null;
   /** The site has run a SELECT with SQL_CALC_FOUND_ROWS, and has not asked for the number yet. */
   private awaitsFoundRows = false;
-  private mayHaveCommitted = false;
-  /** BEGIN commits the transaction before it, and has done nothing of its own yet. */
-  private hasJustBegun = false;
 
   constructor(private readonly recorder: Recorder) {}
 
@@ -36,12 +35,7 @@ export class Observer {
   }
 
   isIgnored(statement: Insert | Modification): boolean {
-    try {
-      return withoutErrorHandler(() => this.planner(false).isIgnored(statement));
-    } catch {
-      // The statement goes the long way, where the fault is dealt with.
-      return false;
-    }
+    return withoutErrorHandler(() => this.changesNothing(statement, this.readerFor('', false)));
   }
 
   /** `hasRun`: it was found out too late for a snapshot. */
@@ -64,93 +58,92 @@ export class Observer {
   }
 
   private observe(sql: string, hasRun: boolean): Observation | null {
+    const session = this.recorder.session;
     let statement: Statement | null = null;
     try {
-      if (this.recorder.session.noticeReconnect()) this.events?.dropRolledBack();
-      const analysed = analyse(sql, this.recorder.session.dialect());
-      const writes = analysed.kind !== 'read' && analysed.kind !== 'transaction' && analysed.kind !== 'use';
-      const isWatched = writes && (hasRun || seesEarlierCounts(sql));
-      statement = hasRun && writes ? toOpaque(analysed) : this.safeToRepeat(analysed, isWatched);
-      if (!writes) return { sql, statement, plan: null, followUps: [] };
-      const planner = this.planner(isWatched);
-      const plan = planner.plan(statement);
-      this.recorder.note(plan.notesBefore());
-      return { sql, statement, plan, followUps: hasRun || !has_filter(CHANGE_HOOK) ? [] : this.watch(planner, statement) };
+      if (session.noticeReconnect()) this.events?.follow('rolled-back');
+      const dialect = session.dialect();
+      statement = analyse(sql, dialect);
+      if (statement.kind !== 'read' && statement.kind !== 'transaction' && statement.kind !== 'use') {
+        return this.observeWrite(sql, hasRun ? toOpaque(statement) : statement, dialect, hasRun);
+      }
     } catch (error) {
       if (error instanceof Error) this.recorder.noteLoss(error);
-      return statement === null ? null : { sql, statement, plan: null, followUps: [] };
     }
+    return statement === null ? null : { sql, statement, plan: null, snapshots: null };
+  }
+
+  private observeWrite(sql: string, written: Statement, dialect: Dialect, hasRun: boolean): Observation {
+    const reader = this.readerFor(sql, hasRun);
+    if (this.changesNothing(written, reader)) return { sql, statement: written, plan: null, snapshots: null };
+    const events = !hasRun && has_filter(CHANGE_HOOK) ? this.eventsBefore(reader) : null;
+    const statement = this.repeatableForm(written, dialect, reader);
+    const plan = this.planner(reader).plan(statement);
+    this.recorder.note(plan.notesBefore());
+    if (events === null) return { sql, statement, plan, snapshots: null };
+    const snapshots = new RowSnapshots(this.recorder.tracker(), () => reader.connection(), events);
+    reader.discreetly(() => snapshots.before(statement));
+    return { sql, statement, plan, snapshots };
   }
 
   private followUp(observation: Observation, hasFailed: boolean): void {
     const recorder = this.recorder;
-    const statement = observation.statement;
+    const { statement, plan, snapshots } = observation;
     try {
       recorder.session.noticeReconnect();
-      this.mayHaveCommitted = true;
-      const action = statement.kind === 'transaction' && !hasFailed ? statement.action : '';
-      this.hasJustBegun = action === 'begin';
-      if (statement.kind === 'opaque' || !['', 'savepoint', 'rollback'].includes(action)) this.events?.notePossibleCommit();
-      if (recorder.session.follow(observation.sql, statement, hasFailed)) this.events?.dropRolledBack();
-      const plan = observation.plan;
+      const outcome = recorder.session.follow(observation.sql, statement, hasFailed);
+      this.events?.follow(outcome);
       if (plan === null) return;
       if (statement.kind === 'opaque' && statement.changesSchema) recorder.tracker().schema.forget();
       if (plan.needsOutcome()) recorder.note(plan.notesAfter(recorder.connections.site(), hasFailed));
-      if (observation.followUps.length === 0) return;
-      const reader = this.planner(true).reader;
-      this.events?.after(observation.followUps, recorder.connections.site(), recorder.connections.isSqlite(), reader);
+      snapshots?.after(recorder.connections.site(), this.readerFor('', true));
     } catch (error) {
       if (error instanceof Error) recorder.noteLoss(error);
     }
   }
 
+  /** History does not depend on when a transaction ends, but events do, so for them it is worth asking the server. */
+  private eventsBefore(reader: SnapshotReader): ChangeEvents {
+    const events = this.events ?? new ChangeEvents(this.recorder.tracker());
+    this.events = events;
+    if (!reader.mayAskCounts()) events.follow(this.recorder.session.verify());
+    return events;
+  }
+
   private committedEvents(): readonly ChangeEvent[] {
-    const recorder = this.recorder;
     try {
-      if (this.events === null || !this.events.isWaiting() || !this.mayHaveCommitted) return [];
-      this.mayHaveCommitted = false;
-      const connections = recorder.connections;
-      if (this.hasJustBegun) return this.events.take(connections.isSqlite() ? connections.site() : connections.separate());
-      if (connections.isSqlite()) return connections.site().inTransaction() ? [] : this.events.take(connections.site());
-      if (recorder.session.isSureOfUncommittedWork()) return [];
-      // Asking the site's connection would reset its ROW_COUNT(), but the rows themselves tell.
-      const isOpen =
-        recorder.session.mayHaveUncommittedWork() && this.events.differ(connections.separate(), connections.peeking());
-      return isOpen ? [] : this.events.take(connections.separate());
+      return this.events?.take(this.recorder.session) ?? [];
     } catch (error) {
       this.events = null;
-      if (error instanceof Error) recorder.noteLoss(error);
+      if (error instanceof Error) this.recorder.noteLoss(error);
       return [];
     }
   }
 
-  private safeToRepeat(statement: Statement, isWatched: boolean): Statement {
-    if (statement.kind !== 'update' && statement.kind !== 'delete') return statement;
-    const connections = this.recorder.connections;
-    const session = this.recorder.session;
-    const isUnsafe = connections.isSqlite()
-      ? connections.site().inTransaction()
-      : readsSessionValues(statement, session.dialect()) && session.readsElsewhere(isWatched || this.awaitsFoundRows);
-    return isUnsafe ? withPlainSource(statement, connections.site()) : statement;
-  }
-
-  private watch(planner: Planner, statement: Statement): readonly FollowUp[] {
-    if (this.events === null) this.events = new ChangeEvents(this.recorder.tracker());
+  private changesNothing(statement: Statement, reader: SnapshotReader): boolean {
+    if (statement.kind !== 'insert' && statement.kind !== 'update' && statement.kind !== 'delete') return false;
     try {
-      return this.events.before(planner, statement);
-    } catch (error) {
-      // A statement that our snapshot cannot repeat is all but certain to fail as well.
-      if (error instanceof DatabaseError) return [];
-      throw error;
+      return this.planner(reader).isIgnored(statement);
+    } catch {
+      // The statement goes the long way, where the fault is dealt with.
+      return false;
     }
   }
 
-  private planner(isWatched: boolean): Planner {
-    return new Planner(this.recorder.tracker(), () => this.recorder.session.reader(isWatched || this.awaitsFoundRows));
+  private repeatableForm(statement: Statement, dialect: Dialect, reader: SnapshotReader): Statement {
+    if (statement.kind !== 'update' && statement.kind !== 'delete') return statement;
+    const connections = this.recorder.connections;
+    const isUnsafe = connections.isSqlite()
+      ? connections.site().inTransaction()
+      : readsSessionValues(statement, dialect) && reader.isElsewhere();
+    return isUnsafe ? withPlainSource(statement, connections.site()) : statement;
   }
-}
 
-/** It asks about the statement before it, or wpdb may refuse its text and so leave that one the server's last. */
-function seesEarlierCounts(sql: string): boolean {
-  return (sql.length < 4000 && /(?:ROW_COUNT|FOUND_ROWS)\s*\(/i.test(sql)) || quietly(preg_match('//u', sql)) !== 1;
+  private readerFor(sql: string, hasRun: boolean): SnapshotReader {
+    return new SnapshotReader(this.recorder.session, sql, hasRun || this.awaitsFoundRows);
+  }
+
+  private planner(reader: SnapshotReader): Planner {
+    return new Planner(this.recorder.tracker(), () => reader.unnoticed());
+  }
 }

@@ -6,8 +6,8 @@ import { isAssigned, modifiesOnlyIgnored } from './ignored-writes';
 import { comparedText, storedText } from './literals';
 import type { WritePlan } from './write-plan';
 
-/** Past this many rows, comparing the table takes less memory than listing them. */
-const MOST_ROWS = 20000;
+/** Past this many rows, comparing the table takes less memory than listing them, and events leave the others out. */
+export const MOST_ROWS = 20000;
 
 export interface TrackedTarget {
   readonly target: Target;

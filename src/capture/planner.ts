@@ -7,7 +7,7 @@ import { toOpaque } from '../sql/opaque';
 import type { Insert, Modification, Opaque, Statement, TableName } from '../sql/statement';
 import { insertsOnlyIgnored, modifiesOnlyIgnored } from './ignored-writes';
 import { insertedRows } from './inserted-rows';
-import { planInsert } from './plan-insert';
+import { InsertPlanner } from './plan-insert';
 import { planModification, type TrackedTarget } from './plan-modification';
 import { WritePlan } from './write-plan';
 
@@ -98,7 +98,7 @@ export class Planner {
     }
     const table = this.tracked(statement.table);
     const shape = table === null ? null : this.shape(table);
-    if (table !== null && shape !== null) planInsert(plan, statement, table, shape);
+    if (table !== null && shape !== null) new InsertPlanner(plan, statement, table, shape).run();
   }
 
   private planOpaque(plan: WritePlan, statement: Opaque): void {

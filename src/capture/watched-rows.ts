@@ -72,12 +72,23 @@ export class WatchedRows {
     return changed.filter((event) => this.isTracked(event.before) || this.isTracked(event.after));
   }
 
+  /** Whether the two connections see the same in every watched row. */
+  lookAlike(first: Connection, second: Connection): boolean {
+    const some = this.readAgain(first);
+    const others = this.readAgain(second);
+    return some.size === others.size && [...some].every(([key, row]) => serialize(row) === serialize(others.get(key) ?? null));
+  }
+
+  /** `clauses` follow the table's name. */
+  select(connection: Connection, clauses: string): readonly Row[] {
+    return connection.select(`SELECT * FROM ${quoteName(this.table.name)}${clauses}`);
+  }
+
   private readAgain(connection: Connection): ReadonlyMap<string, Row> {
     const current = new Map<string, Row>();
     for (const chunk of array_chunk([...this.rows.values()], 200)) {
       const condition = chunk.map((watched) => this.conditionFor(connection, watched.keyed)).join(' OR ');
-      for (const row of connection.select(`SELECT * FROM ${quoteName(this.table.name)} WHERE ${condition}`))
-        current.set(this.keyOf(row), row);
+      for (const row of this.select(connection, ` WHERE ${condition}`)) current.set(this.keyOf(row), row);
     }
     return current;
   }
