@@ -16,9 +16,11 @@ if (folder.startsWith('/dev/')) {
   await php.mount(folder, createNodeFsMountHandler(folder));
 }
 useHostFilesystem(php);
-await setPhpIniEntries(php, phpIni);
 
 async function serve() {
+  // Before PHP 8.4, opcache works only under the names of servers that it knows.
+  await php.setSapiName('cli-server');
+  await setPhpIniEntries(php, { ...phpIni, 'opcache.file_cache_consistency_checks': 0 });
   const handler = new PHPRequestHandler({ php, documentRoot: root, absoluteUrl: url, cookieStore: false });
   const server = createServer(async (request, response) => {
     const { method, headers } = request;
@@ -30,6 +32,8 @@ async function serve() {
 }
 
 async function runScript() {
+  // The cache would end with this process.
+  await setPhpIniEntries(php, { ...phpIni, 'opcache.enable_cli': 0 });
   const output = await php.cli(['php', ...phpArguments], { cwd: root });
   const [status, stdout, stderr] = await Promise.all([output.exitCode, output.stdoutText, output.stderrText]);
   process.stderr.write(stderr);

@@ -25,7 +25,9 @@ export async function serveOnWasm(site: Site, version: string): Promise<{ visito
   if (site.database.constants.DB_HOST?.includes(':')) site.configure({ DB_HOST: `127.0.0.1:${await relayToMariaDb()}` });
   const phpIni = { error_reporting: -1, display_errors: 0, log_errors: 1, error_log: site.log.path, memory_limit: '128M' };
   const settings = JSON.stringify({ version, folder: site.folder, root: site.root, url: site.url, phpIni });
-  const start = (...args: string[]) => new PhpProcess([script, settings, ...args], site.root, {}, process.execPath).endInput();
+  // Optimising PHP's 19 MB of WebAssembly takes V8 longer than it saves in a test.
+  const command = ['--liftoff-only', script, settings];
+  const start = (...args: string[]) => new PhpProcess([...command, ...args], site.root, {}, process.execPath).endInput();
   const [, port] = await start().printed(/Listening on (\d+)\./);
   return {
     visitor: new HttpClient(site.url, Number(port), () => site.log.checkNewEntries()),
