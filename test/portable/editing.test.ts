@@ -1,8 +1,10 @@
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import type { HttpClient } from '../../scripts/wordpress/http-client.ts';
 import { environments, type ServedSite } from './environments.ts';
+
+const HISTORY = 'wp-admin/tools.php?page=vpdb';
 
 describe.each(environments)('on $name', ({ php, hasCommandLine, open }) => {
   let site: ServedSite;
@@ -64,6 +66,54 @@ describe.each(environments)('on $name', ({ php, hasCommandLine, open }) => {
     const [commit, ...others] = await site.commitsOf(() => send('POST', 'settings', { description: 'Fresh daily' }));
     expect(others).toEqual([]);
     expect(commit?.files.map((path) => site.file(path))).toEqual([expect.stringContaining('option_value = "Fresh daily"')]);
+  });
+
+  /** Sends a page's form, as its button would. */
+  async function submit(page: string, fields: Record<string, string> = {}): Promise<void> {
+    const { text } = await admin.get(page);
+    const [, nonce = ''] = /class="wrap vpdb"[^]*?name="_wpnonce" value="(\w+)"/.exec(text) ?? [];
+    expect((await admin.post(page, { ...fields, _wpnonce: nonce })).status).toBe(303);
+  }
+
+  test('the History page finds a change, shows it and undoes it', async () => {
+    const { id } = await send('POST', 'posts', { title: 'Prices', status: 'publish', content: 'Rye costs 3.' });
+    await send('POST', `posts/${id}`, { content: 'Rye costs 4.' });
+    const change = site.head();
+    const { text: list } = await admin.get(`${HISTORY}&s=Prices`);
+    expect(list.match(/class="row-title"/g)).toHaveLength(2);
+    expect(list).toContain(`commit=${change}`);
+    expect((await admin.get(`${HISTORY}&commit=${change}`)).text).toMatch(/<del>3\.?<\/del>[^]*<ins>4\.?<\/ins>/);
+    const commits = await site.commitsOf(() => submit(`${HISTORY}&action=undo&commits[]=${change}`));
+    expect(commits).toMatchObject([{ author: 'admin', actions: expect.arrayContaining([`versionpress/undo/${change}`]) }]);
+    expect((await send('GET', `posts/${id}?context=edit`)).content.raw).toBe('Rye costs 3.');
+  });
+
+  test('the REST API shows a deletion, and undoes it to the byte', async () => {
+    const { id } = await send('POST', 'tags', { name: 'Brioche', description: 'Süß' });
+    const before = site.files('wp-content/vpdb/term');
+    await send('DELETE', `tags/${id}?force=true`);
+    const deletion = site.head();
+    expect((await admin.rest('GET', `/vpdb/v1/commits/${deletion}`)).json.changes)
+      .toContainEqual(expect.objectContaining({ kind: 'delete', entity: 'term' }));
+    const undone = await admin.rest('POST', '/vpdb/v1/undo', { commits: [deletion] });
+    expect(undone).toMatchObject({ status: 200, json: { commit: site.head() } });
+    expect(await send('GET', 'tags?search=Brioche')).toMatchObject([{ name: 'Brioche', description: 'Süß' }]);
+    expect(site.files('wp-content/vpdb/term')).toEqual(before);
+    expect((await admin.rest('GET', '/vpdb/v1/status')).json).toMatchObject({ state: 'tracking', head: site.head(), fault: null });
+  });
+
+  test('the query log keeps a failing query encrypted, and shows it with its backtrace', async () => {
+    const tab = `${HISTORY}&tab=queries`;
+    const probe = join(site.root, 'failing.php');
+    writeFileSync(probe, `<?php require 'wp-load.php'; $wpdb->suppress_errors(); $wpdb->query('SELECT 42 FROM no_such_table');`);
+    await submit(tab, { log: 'enable', sample: '100%', expires: '1h' });
+    await site.visitor.get('failing.php');
+    await submit(tab, { log: 'disable' });
+    rmSync(probe);
+    expect(readFileSync(join(site.store, '.vpdb/query-log/current.log'), 'latin1')).toMatch(/^(\n*vpdb-queries 1 \S+ [\w+/=]+)+\n*$/);
+    const { text } = await admin.get(`${tab}&view=failing`);
+    const [, link = ''] = /href="([^"]+)"[^>]*>(?:<code>)?SELECT \?integer\? FROM no_such_table/.exec(text) ?? [];
+    expect((await admin.get(link.replace(/&(amp|#038);/g, '&'))).text).toMatch(/SELECT 42 FROM no_such_table[^]*failing\.php:1/);
   });
 
   test('reading makes no commit', async () => {
