@@ -1,4 +1,5 @@
 import { type Connection, quoteList, quoteName, type Row, selectValues } from '../database/connection';
+import { ExactFloats } from '../database/exact-floats';
 import type { SchemaCache } from '../database/schema-cache';
 import { type TableShape, withSpelledColumns } from '../database/table-shape';
 import { ValueCodec } from '../formats/value-codec';
@@ -118,11 +119,13 @@ export class SiteData {
     const shape = this.shape(table);
     if (shape === null || values.length === 0) return [];
     const order = orderColumn === '' ? '' : ` ORDER BY ${quoteName(orderColumn)}`;
-    const rows = this.connection.selectWithin(
-      `SELECT * FROM ${quoteName(table)} WHERE ${this.isIn(shape, column, values)}${order}`,
+    const floats = new ExactFloats(this.connection, shape);
+    const selected = this.connection.selectWithin(
+      `SELECT ${floats.selectList()} FROM ${quoteName(table)} WHERE ${this.isIn(shape, column, values)}${order}`,
       this.mostBytes,
     );
-    if (rows === null) throw new TooMuchDataError();
+    if (selected === null) throw new TooMuchDataError();
+    const rows = floats.merge(selected);
     const first = rows[0];
     if (first !== undefined && [...first.keys()].some((name) => !shape.columns.has(name))) throw new ChangedTableError(table);
     return rows;

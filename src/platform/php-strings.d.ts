@@ -4,6 +4,8 @@ declare function strtr(text: string, replacements: ReadonlyMap<string, string>):
 declare function substr_count(text: string, needle: string): number;
 declare function bin2hex(bytes: string): string;
 declare function hex2bin(hex: string): string | false;
+/** With `f`, the four bytes of the number that the text spells. */
+declare function pack(format: 'f', number: string): string;
 declare function md5(bytes: string): string;
 declare function sha1(bytes: string, binary?: boolean): string;
 declare function random_bytes(length: number): string;

@@ -55,6 +55,24 @@ it('brings any bytes of a BLOB back', async () => {
   expect(site.sql('SELECT id, HEX(data) data FROM wp_image')).toEqual([{ id: '7', data: bytes }]);
 });
 
+it('brings every digit of a FLOAT back, and keeps short ones short', async () => {
+  const site = await createSite({ files: { 'wp-content/.versionpress/schema.yml': 'probe:\n  id: id\n' } });
+  const values = ['0.1', '1e20', '0', 'NULL', '16777215', '-1.2345678', '3.402823466e38', '1.17549435e-38', '1e-45'];
+  const queries = ['CREATE TABLE wp_probe (id int AUTO_INCREMENT PRIMARY KEY, Reading float)'];
+  queries.push(`INSERT INTO wp_probe (Reading) VALUES (${values.join('), (')})`);
+  await site.php("array_map([$wpdb, 'query'], $args);", { args: queries });
+  const files = Object.values(site.files('wp-content/vpdb/probe/')).join();
+  for (const text of ['"0.1"', '"1e20"', '"0"', '<null>', '"16777215"']) expect(files).toContain(`Reading = ${text}\n`);
+  const read = () => site.sql('SELECT id, Reading + 0e0 AS exact FROM wp_probe ORDER BY id');
+  const stored = read();
+  for (const sql of ['DELETE FROM wp_probe', 'UPDATE wp_probe SET Reading = 16777214 WHERE id = 5']) {
+    await site.php('$wpdb->query($args);', { args: sql });
+    expect(await site.cli('undo', 'HEAD', '--yes')).toMatchObject({ status: 0 });
+    expect(read()).toEqual(stored);
+  }
+  expect(await site.cli('verify')).toMatchObject({ status: 0 });
+});
+
 it('brings a 10 MB option back', async () => {
   const site = await createSite();
   await site.php("add_option('zz_big', str_repeat('0123456789', 1000000), '', false);");
