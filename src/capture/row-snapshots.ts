@@ -10,7 +10,7 @@ import { storedText } from './literals';
 import { MOST_ROWS, snapshotQuery, type TrackedTarget } from './plan-modification';
 import { Planner } from './planner';
 import type { SnapshotReader } from './snapshot-reader';
-import type { WatchedRows } from './watched-rows';
+import type { RowOrigin, WatchedRows } from './watched-rows';
 
 const NOT_LOCKED = 1100;
 
@@ -21,6 +21,7 @@ interface FollowUp {
   readonly condition: string;
   /** The condition holds for other writers' new rows too: ours start at the statement's insert ID. */
   readonly newIds: string | null;
+  readonly origin: RowOrigin;
 }
 
 /** The snapshots of whole rows around one statement. They are taken only while someone listens. */
@@ -66,7 +67,7 @@ export class RowSnapshots {
       const ours = id === null ? '' : ` AND ${id} >= ${firstId} ORDER BY ${id} LIMIT ${Math.min(count, MOST_ROWS)}`;
       const condition = followUp.condition === '' ? '' : ` WHERE ${followUp.condition}${ours}`;
       if (this.tracker.schema.shape(() => connection, followUp.rows.table.name) === null) continue;
-      followUp.rows.watch(followUp.rows.select(connection, condition), false);
+      followUp.rows.watch(followUp.rows.select(connection, condition), followUp.origin);
     }
   }
 
@@ -80,16 +81,17 @@ export class RowSnapshots {
     if (inserted !== null) condition = collisionCondition(this.planner.reader(), inserted, shape);
     const movesRows = insert.assignments.some((assignment) => rows.isKey(assignment.column) && !assignment.takesInsertedValue);
     if (condition === null || movesRows || shape.uniqueKeys.length === 0) {
-      this.watchWhole(rows);
+      this.watchWhole(rows, 'inserted');
       return;
     }
-    if (condition !== '') this.watchWhere(rows, condition);
+    if (condition !== '') this.watchWhere(rows, condition, 'inserted');
     if (shape.autoIncrement !== null && (inserted === null || inserted.some((row) => getsNewId(row, shape)))) {
       const hasPlainIds = !insert.hidesInsertId && insert.onDuplicate !== 'update';
       this.followUps.push({
         rows,
         condition: newIdCondition(this.planner.reader(), rows.table.name, shape.autoIncrement),
         newIds: hasPlainIds ? quoteName(shape.autoIncrement) : null,
+        origin: 'inserted',
       });
     }
   }
@@ -101,25 +103,24 @@ export class RowSnapshots {
     let needsWhole = false;
     for (const assignment of tracked.target.assignments) {
       if (!rows.isKey(assignment.column)) continue;
-      rows.expectNewKeys();
       const key = storedText(tracked.shape.columns.get(assignment.column), assignment.value.literal);
       if (key === null) needsWhole = true;
-      else this.watchWhere(rows, `${quoteName(assignment.column)} = ${this.planner.reader().quote(key)}`);
+      else this.watchWhere(rows, `${quoteName(assignment.column)} = ${this.planner.reader().quote(key)}`, 'moved');
     }
     if (sql === null || needsWhole) {
-      this.watchWhole(rows);
+      this.watchWhole(rows, 'moved');
       return;
     }
     const found = this.planner.reader().select(sql);
     if (found.length >= MOST_ROWS) logLimit(rows);
-    rows.watch(found, true);
+    rows.watch(found, 'old');
   }
 
   private watchTables(names: readonly string[]): void {
     for (const name of new Set(names.includes(ANY_TABLE) ? this.tablesOfThisSite() : names)) {
       try {
         const rows = this.rowsOf(name);
-        if (rows !== null) this.watchWhole(rows);
+        if (rows !== null) this.watchWhole(rows, 'inserted');
       } catch (error) {
         if (!(error instanceof DatabaseError)) throw error;
         // A table that is missing, or that LOCK TABLES has left out, is one that the statement cannot write.
@@ -128,17 +129,18 @@ export class RowSnapshots {
     }
   }
 
-  private watchWhole(rows: WatchedRows): void {
+  private watchWhole(rows: WatchedRows, origin: RowOrigin): void {
     if (this.planner.reader().select(`SELECT 1 FROM ${quoteName(rows.table.name)} LIMIT 1 OFFSET ${MOST_ROWS}`).length > 0) {
       logLimit(rows);
     } else {
-      this.watchWhere(rows, '');
+      this.watchWhere(rows, '', origin);
     }
   }
 
-  private watchWhere(rows: WatchedRows, condition: string): void {
-    rows.watch(rows.select(this.planner.reader(), condition === '' ? '' : ` WHERE ${condition}`), true);
-    this.followUps.push({ rows, condition, newIds: null });
+  /** `origin` is that of the rows that meet the condition only afterwards. */
+  private watchWhere(rows: WatchedRows, condition: string, origin: RowOrigin): void {
+    rows.watch(rows.select(this.planner.reader(), condition === '' ? '' : ` WHERE ${condition}`), 'old');
+    this.followUps.push({ rows, condition, newIds: null, origin });
   }
 
   private tablesOfThisSite(): readonly string[] {

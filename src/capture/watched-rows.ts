@@ -8,18 +8,19 @@ export interface ChangeEvent {
   readonly after: Row | null;
 }
 
+/** `old`: read before a statement. The others are found after one, which has inserted them or given them a new key. */
+export type RowOrigin = 'old' | 'inserted' | 'moved';
+
 interface Watched {
-  /** Any version of the row, for its key. */
-  readonly keyed: Row;
-  /** As it was before the transaction; null if it did not exist. */
-  readonly before: Row | null;
+  /** As it was first seen, which for an old row is before the transaction. */
+  readonly row: Row;
+  readonly origin: RowOrigin;
 }
 
 /** The rows of one table that a transaction may have changed, for `vp_entity_changed`. */
 export class WatchedRows {
   private readonly rows = new Map<string, Watched>();
   private readonly keyColumns: readonly string[];
-  private hasNewKeys = false;
 
   constructor(
     readonly table: TrackedTable,
@@ -34,18 +35,12 @@ export class WatchedRows {
     return this.keyColumns.includes(column);
   }
 
-  /** Rows that vanish and rows that appear may then be the same ones. */
-  expectNewKeys(): void {
-    this.hasNewKeys = true;
-  }
-
-  /** `existed`: the rows were read before the statement, not after it. */
-  watch(rows: readonly Row[], existed: boolean): void {
+  watch(rows: readonly Row[], origin: RowOrigin): void {
     for (const row of rows) {
       // An outer join gives a row of NULLs where the table has none.
       if ([...row.values()].every((value) => value === null)) continue;
       const key = this.keyOf(row);
-      if (!this.rows.has(key)) this.rows.set(key, { keyed: row, before: existed ? row : null });
+      if (!this.rows.has(key)) this.rows.set(key, { row, origin });
     }
   }
 
@@ -54,21 +49,24 @@ export class WatchedRows {
     const current: ReadonlyMap<string, Row> = connection === null ? new Map<string, Row>() : this.readAgain(connection);
     const changed: ChangeEvent[] = [];
     const vanished: Row[] = [];
-    const appeared: Row[] = [];
+    const moved: Row[] = [];
+    const inserted: Row[] = [];
     for (const [key, watched] of this.rows) {
       const after = current.get(key) ?? null;
-      if (watched.before === null) {
-        if (after !== null) appeared.push(after);
+      if (watched.origin === 'moved') {
+        if (after !== null) moved.push(after);
+      } else if (watched.origin === 'inserted') {
+        if (after !== null) inserted.push(after);
       } else if (after === null) {
-        vanished.push(watched.before);
-      } else if (serialize(watched.before) !== serialize(after)) {
-        changed.push(this.event(watched.before, after));
+        vanished.push(watched.row);
+      } else if (serialize(watched.row) !== serialize(after)) {
+        changed.push(this.event(watched.row, after));
       }
     }
-    const isRekeyed = this.hasNewKeys && vanished.length === appeared.length;
+    const isRekeyed = vanished.length === moved.length;
     let index = 0;
-    for (const row of vanished) changed.push(this.event(row, isRekeyed ? (appeared[index++] ?? null) : null));
-    if (!isRekeyed) for (const row of appeared) changed.push(this.event(null, row));
+    for (const row of vanished) changed.push(this.event(row, isRekeyed ? (moved[index++] ?? null) : null));
+    for (const row of isRekeyed ? inserted : [...moved, ...inserted]) changed.push(this.event(null, row));
     return changed.filter((event) => this.isTracked(event.before) || this.isTracked(event.after));
   }
 
@@ -87,7 +85,7 @@ export class WatchedRows {
   private readAgain(connection: Connection): ReadonlyMap<string, Row> {
     const current = new Map<string, Row>();
     for (const chunk of array_chunk([...this.rows.values()], 200)) {
-      const condition = chunk.map((watched) => this.conditionFor(connection, watched.keyed)).join(' OR ');
+      const condition = chunk.map((watched) => this.conditionFor(connection, watched.row)).join(' OR ');
       for (const row of this.select(connection, ` WHERE ${condition}`)) current.set(this.keyOf(row), row);
     }
     return current;

@@ -17,7 +17,10 @@ beforeAll(async () => {
   );
 });
 beforeEach(() =>
-  site.php(`$wpdb->query("REPLACE INTO wp_items (id, sku, qty) VALUES (1, 'a', 0), (2, 'b', 0), (3, 'c', 0)");`, bare),
+  site.php("array_map([$wpdb, 'query'], $args);", {
+    ...bare,
+    args: ['DELETE FROM wp_items', "INSERT INTO wp_items (id, sku) VALUES (1, 'a'), (2, 'b'), (3, 'c')"],
+  }),
 );
 
 /** Runs the steps, and gives each event as "index of the step that fired it: old quantity > new quantity". */
@@ -26,7 +29,7 @@ async function eventsOf(steps) {
     `$wpdb->suppress_errors();
     $events = [];
     add_action('vp_entity_changed', function ($entity, $before, $after) use (&$events, &$index) {
-        $events[] = "$index: {$before['qty']} > {$after['qty']}";
+        $events[] = "$index: " . ($before['qty'] ?? 'none') . ' > ' . ($after['qty'] ?? 'none');
     }, 10, 3);
     $other = new wpdb(DB_USER, DB_PASSWORD, DB_NAME, DB_HOST);
     foreach ($args as $index => $step) {
@@ -71,6 +74,17 @@ describe('a change is announced once, when it is committed', () => {
     expect(await eventsOf(steps)).toEqual(expected);
     expectHistoryToHold(site);
   });
+});
+
+it.each([
+  ['a new key as one change', ['UPDATE wp_items SET id = 40, qty = 4 WHERE id = 1'], ['0: 0 > 4']],
+  [
+    'a deletion and an insertion as two',
+    ['BEGIN', 'UPDATE wp_items SET id = 2 WHERE id = 2', 'DELETE FROM wp_items WHERE id = 1', 'INSERT INTO wp_items (qty) VALUES (5)', 'COMMIT'],
+    ['4: 0 > none', '4: none > 5'],
+  ],
+])('announces %s', async (_, steps, expected) => {
+  expect(await eventsOf(steps)).toEqual(expected);
 });
 
 it("announces no other writer's change to a row that was rolled back", async () => {
