@@ -35,6 +35,16 @@ export class BinaryFile implements ByteSource {
     return new BinaryFile(path, handle);
   }
 
+  /** For changing a file in place. Null if it is missing or read-only, or has a second name, such as in a backup. */
+  static openUnshared(path: string): BinaryFile | null {
+    const handle = quietly(fopen(path, 'r+b'));
+    if (handle === false) return null;
+    const status = fstat(handle);
+    if (status !== false && status.nlink === 1) return new BinaryFile(path, handle);
+    fclose(handle);
+    return null;
+  }
+
   size(): number {
     const status = fstat(this.handle);
     if (status === false) throw new FileError('read', this.path);

@@ -29,8 +29,10 @@ export class Refs {
     if (!isObjectId(id)) throw new Error(`"${id}" is not a Git object id`);
     const lock = this.lock(name);
     try {
-      if (this.read(name) !== expected) return false;
-      lock.replace(`${id}\n`);
+      if (expected === null || !lock.overwrite(`${expected}\n`, `${id}\n`)) {
+        if (this.read(name) !== expected) return false;
+        lock.replace(`${id}\n`);
+      }
     } finally {
       lock.release();
     }
@@ -76,13 +78,13 @@ export class Refs {
 
   private lock(name: string): RefLock {
     if (name === 'HEAD' || !isRefName(name)) throw new Error(`"${name}" is not the full name of a Git ref`);
-    return RefLock.acquire(`${this.gitDir}/${name}`);
+    return RefLock.acquire(this.gitDir, name);
   }
 
   private readText(name: string): string | null {
     const path = `${this.gitDir}/${name}`;
     clearstatcache();
-    const file = is_dir(path) ? null : BinaryFile.open(path);
+    const file = is_file(path) ? BinaryFile.open(path) : null;
     if (file === null) return null;
     const text = file.readAt(0, file.size());
     file.close();
@@ -108,7 +110,7 @@ export class Refs {
   }
 
   private removePacked(name: string): void {
-    const lock = RefLock.acquire(`${this.gitDir}/packed-refs`);
+    const lock = RefLock.acquire(this.gitDir, 'packed-refs');
     try {
       let kept = '';
       let isRemoved = false;

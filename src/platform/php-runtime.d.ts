@@ -1,5 +1,6 @@
 declare const PHP_SAPI: string;
 declare const PHP_INT_MAX: number;
+declare const PHP_OS_FAMILY: string;
 declare const GLOBALS: Map<string, unknown>;
 declare const _SERVER: PhpArray;
 

@@ -2,6 +2,7 @@ import v8 from 'node:v8';
 
 export const PHP_SAPI = 'cli';
 export const PHP_INT_MAX = Number.MAX_SAFE_INTEGER;
+export const PHP_OS_FAMILY = 'Linux';
 export const GLOBALS = new Map();
 export const _SERVER = new Map();
 

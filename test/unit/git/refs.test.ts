@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { RefLockedError } from '../../../src/git/errors';
 import { RefLock } from '../../../src/git/ref-lock';
@@ -18,6 +18,23 @@ test('an update needs the expected value, loose or packed', () => {
   expect(store.git('rev-parse', 'HEAD').trim()).toBe(first);
 });
 
+test('an update leaves a hard-linked backup of the ref as it was', () => {
+  const { store, refs, first, second } = twoCommits();
+  const backup = `${store.gitDir}/backup`;
+  linkSync(`${store.gitDir}/${MAIN}`, backup);
+  expect(refs.update(MAIN, first, second)).toBe(true);
+  expect([store.git('rev-parse', 'HEAD'), readFileSync(backup, 'utf8')]).toEqual([`${first}\n`, `${second}\n`]);
+});
+
+test('a ref that an editor has saved with other line ends is updated whole', () => {
+  const { store, refs, first, second } = twoCommits();
+  for (const ending of ['', '\r\n', '\n\n']) {
+    writeFileSync(`${store.gitDir}/${MAIN}`, second + ending);
+    expect(refs.update(MAIN, first, second)).toBe(true);
+    expect(readFileSync(`${store.gitDir}/${MAIN}`, 'utf8')).toBe(`${first}\n`);
+  }
+});
+
 test('refs are listed and removed as git does it', () => {
   const { store, refs, first } = twoCommits();
   for (const tag of ['v1', 'v2']) store.git('tag', '-a', '-m', tag, tag);
@@ -33,7 +50,7 @@ test('refs are listed and removed as git does it', () => {
 
 test('our lock keeps git out', () => {
   const { store, first } = twoCommits();
-  const lock = RefLock.acquire(`${store.gitDir}/${MAIN}`);
+  const lock = RefLock.acquire(store.gitDir, MAIN);
   expect(store.tryGit(['update-ref', MAIN, first]).stderr).toContain('cannot lock ref');
   store.expectSound();
   lock.release();
