@@ -1,5 +1,5 @@
 import type { TableShape } from '../database/table-shape';
-import type { EntityRules } from '../entities/entity-rules';
+import type { IgnoredRows } from '../entities/ignored-rows';
 import type { Assignment, Insert, Target } from '../sql/statement';
 import { contestedKeys, type InsertedRow } from './inserted-rows';
 import { comparedText } from './literals';
@@ -7,7 +7,7 @@ import { comparedText } from './literals';
 // Most writes of a live site go to ignored rows. These functions recognise them from the statement alone.
 
 export function insertsOnlyIgnored(
-  rules: EntityRules | null,
+  rules: IgnoredRows | null,
   shape: TableShape,
   insert: Insert,
   rows: readonly InsertedRow[],
@@ -36,7 +36,7 @@ export function insertsOnlyIgnored(
   return true;
 }
 
-export function modifiesOnlyIgnored(rules: EntityRules | null, shape: TableShape, target: Target): boolean {
+export function modifiesOnlyIgnored(rules: IgnoredRows | null, shape: TableShape, target: Target): boolean {
   if (rules === null || has_filter(rules.savingFilter())) return false;
   const fixed = new Map<string, string | null>();
   for (const [column, literals] of target.equalities) {
@@ -56,7 +56,7 @@ export function isAssigned(assignments: readonly Assignment[], column: string): 
   return assignments.some((assignment) => assignment.column === column);
 }
 
-function isIgnoredBy(rules: EntityRules, row: InsertedRow, columns: readonly string[]): boolean {
+function isIgnoredBy(rules: IgnoredRows, row: InsertedRow, columns: readonly string[]): boolean {
   const known = new Map<string, string | null>();
   for (const column of columns) {
     const literal = row.get(column)?.literal ?? null;

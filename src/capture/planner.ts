@@ -2,6 +2,7 @@ import { type Connection, DatabaseError } from '../database/connection';
 import { ANY_TABLE, tablesReached } from '../database/side-effects';
 import type { TableShape } from '../database/table-shape';
 import type { TrackedTable } from '../entities/catalog';
+import type { IgnoredRows } from '../entities/ignored-rows';
 import type { Tracker } from '../history/tracker';
 import { toOpaque } from '../sql/opaque';
 import type { Insert, Modification, Opaque, Statement, TableName } from '../sql/statement';
@@ -38,25 +39,22 @@ export class Planner {
   isIgnored(statement: Insert | Modification): boolean {
     if (this.indirectTables(statement).length > 0) return false;
     if (statement.kind !== 'insert') {
-      return this.targets(statement).every((tracked) => modifiesOnlyIgnored(tracked.table.rules, tracked.shape, tracked.target));
+      return statement.targets.every((target) =>
+        this.passes(target.table, (rules, shape) => modifiesOnlyIgnored(rules, shape, target)),
+      );
     }
-    const table = this.tracked(statement.table);
-    const shape = table === null ? null : this.shape(table);
-    if (table === null || shape === null) return true;
-    const rows = insertedRows(statement, shape);
-    return rows !== null && insertsOnlyIgnored(table.rules, shape, statement, rows);
+    return this.passes(statement.table, (rules, shape) => {
+      const rows = insertedRows(statement, shape);
+      return rows !== null && insertsOnlyIgnored(rules, shape, statement, rows);
+    });
   }
 
   tracked(name: TableName): TrackedTable | null {
     return this.isOurs(name) ? this.tracker.catalog().tracked(name.name) : null;
   }
 
-  /** A table that is written to exists, whatever the cache says. */
   shape(table: TrackedTable): TableShape | null {
-    const cached = this.tracker.schema.shape(this.reader, table.name);
-    if (cached !== null) return cached;
-    this.tracker.schema.forget();
-    return this.tracker.schema.shape(this.reader, table.name);
+    return this.shapeOf(table.name);
   }
 
   targets(statement: Modification): readonly TrackedTarget[] {
@@ -90,7 +88,23 @@ export class Planner {
       : [...direct, ...this.reachedFrom(statement.tables ?? [], ['insert', 'update', 'delete'])];
   }
 
+  /** Whether the table is untracked or missing, or else `isIgnored` says so. */
+  private passes(name: TableName, isIgnored: (rules: IgnoredRows, shape: TableShape) => boolean): boolean {
+    const table = this.isOurs(name) ? this.tracker.outlines().find(name.name) : null;
+    const shape = table === null ? null : this.shapeOf(table.name);
+    return table === null || shape === null || isIgnored(table.rows, shape);
+  }
+
+  /** A table that is written to exists, whatever the cache says. */
+  private shapeOf(table: string): TableShape | null {
+    const cached = this.tracker.schema.shape(this.reader, table);
+    if (cached !== null) return cached;
+    this.tracker.schema.forget();
+    return this.tracker.schema.shape(this.reader, table);
+  }
+
   private planWrite(plan: WritePlan, statement: Insert | Modification): void {
+    if (this.isIgnored(statement)) return;
     for (const table of this.indirectTables(statement)) plan.reconcile(table);
     if (statement.kind !== 'insert') {
       planModification(plan, statement, this.targets(statement));

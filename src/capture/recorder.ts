@@ -47,6 +47,10 @@ export class Recorder {
     return this.opened;
   }
 
+  openedTracker(): Tracker | null {
+    return this.opened;
+  }
+
   note(notes: readonly Note[]): void {
     if (notes.length === 0) return;
     if (this.pending === null) this.pending = new PendingWork(this.tracker());

@@ -52,7 +52,7 @@ export class FileWatch {
 
 export function stillHold(observations: Observations): boolean {
   for (const [path, status] of observations.statuses) {
-    if (describeStatus(statusOf(path)) !== status) return false;
+    if (describeStatus(status === '' ? statusOf(path) : quietly(stat(path))) !== status) return false;
   }
   if (observations.digests.size > 0 && time() >= observations.settlesAt) return false;
   for (const [path, digest] of observations.digests) {

@@ -1,6 +1,7 @@
 import { FileError, readFile, replaceFile } from '../platform/files';
 import type { FoundFile, SiteLayout } from './discovery';
 import { FileWatch, type Observations, stillHold } from './file-watch';
+import { outlineTables, type TableOutline } from './outline';
 import { type LoadedDefinitions, type Memory, resolveDefinitions } from './resolve';
 
 export interface LoadOptions extends SiteLayout {
@@ -8,38 +9,66 @@ export interface LoadOptions extends SiteLayout {
   readonly cacheDir: string;
 }
 
-interface Cache {
+/** The small part of the cache. Most requests that write need no more. */
+interface Summary {
   readonly observations: Observations;
-  readonly loaded: LoadedDefinitions;
+  /** Each is unserialized only when its table is written to. */
+  readonly outlines: ReadonlyMap<string, string>;
+  /** The stamp of the file that holds the whole definitions. */
+  readonly digest: string;
 }
 
 const MEMORY_STAMP = 'definitions in force, format 1';
 
-/** The definitions as the files have them now. While nothing changes, this costs one read and a stat for each plugin. */
-export function loadDefinitions(options: LoadOptions): LoadedDefinitions {
-  const cachePath = `${options.cacheDir}/definitions.cache`;
-  const stamp = md5([
-    VPDB_BUNDLED_STAMP, options.contentDir, options.pluginDir, options.muPluginDir, ...options.themeDirs, '', ...options.activePlugins,
-  ].join('\n'));
-  clearstatcache();
-  const cache = readStamped(cachePath, stamp) as Cache | null;
-  if (cache !== null && stillHold(cache.observations)) return cache.loaded;
+/** The definitions as the files have them when it is made. While nothing changes, that costs a stat for each plugin. */
+export class DefinitionLoader {
+  private readonly stamp: string;
+  private summary: Summary;
+  private loaded: LoadedDefinitions | null = null;
 
-  const memoryPath = `${options.cacheDir}/definitions.kept`;
-  const memory = readStamped(memoryPath, MEMORY_STAMP) as Memory | null;
-  const watch = new FileWatch();
-  const resolution = resolveDefinitions(options, memory ?? { owners: [], files: new Map<string, FoundFile>() }, watch);
-  try {
-    writeStamped(memoryPath, MEMORY_STAMP, serialize(resolution.memory));
+  constructor(private readonly options: LoadOptions) {
+    const folders = [options.contentDir, options.pluginDir, options.muPluginDir, ...options.themeDirs];
+    this.stamp = md5([VPDB_BUNDLED_STAMP, ...folders, '', ...options.activePlugins].join('\n'));
+    clearstatcache();
+    const cached = readStamped(this.path('summary'), this.stamp) as Summary | null;
+    this.summary = cached !== null && stillHold(cached.observations) ? cached : this.resolve();
+  }
+
+  /** By the unprefixed name in lower case. Null for a table that is not tracked. */
+  outline(table: string): TableOutline | null {
+    const serialized = this.summary.outlines.get(table);
+    return serialized === undefined ? null : (unserialize(serialized, { allowed_classes: false }) as TableOutline);
+  }
+
+  whole(): LoadedDefinitions {
+    this.loaded ??= readStamped(this.path('cache'), this.summary.digest) as LoadedDefinitions | null;
+    if (this.loaded !== null) return this.loaded;
+    this.summary = this.resolve();
+    return this.whole();
+  }
+
+  private resolve(): Summary {
+    const memoryPath = this.path('kept');
+    const memory = readStamped(memoryPath, MEMORY_STAMP) as Memory | null;
+    const watch = new FileWatch();
+    const resolution = resolveDefinitions(this.options, memory ?? { owners: [], files: new Map<string, FoundFile>() }, watch);
+    this.loaded = resolution.loaded;
+    const isKept = writeStamped(memoryPath, MEMORY_STAMP, serialize(resolution.memory));
     // A request that began before a plugin was activated may overwrite the memory; the next one then repairs it.
     watch.observe(memoryPath);
-    const fresh: Cache = { observations: watch.observations(), loaded: resolution.loaded };
-    writeStamped(cachePath, stamp, serialize(fresh));
-  } catch (error) {
-    // Without a cache every request reads the files again, which is slower and just as right.
-    if (!(error instanceof FileError)) throw error;
+    const outlines = new Map<string, string>();
+    for (const [table, outline] of outlineTables(resolution.loaded.definitions)) outlines.set(table, serialize(outline));
+    const whole = serialize(resolution.loaded);
+    const summary: Summary = { observations: watch.observations(), outlines: new Map(outlines), digest: md5(whole) };
+    if (isKept && writeStamped(this.path('cache'), summary.digest, whole)) {
+      writeStamped(this.path('summary'), this.stamp, serialize(summary));
+    }
+    return summary;
   }
-  return resolution.loaded;
+
+  private path(extension: string): string {
+    return `${this.options.cacheDir}/definitions.${extension}`;
+  }
 }
 
 /** Null for a file that is missing, damaged, or made under other conditions. */
@@ -50,7 +79,14 @@ function readStamped(path: string, stamp: string): unknown {
   return is_array(value) ? value : null;
 }
 
-function writeStamped(path: string, stamp: string, serialized: string): void {
+/** False if it cannot. Every request then reads the definitions again, which is slower and just as right. */
+function writeStamped(path: string, stamp: string, serialized: string): boolean {
   const bytes = `${stamp}\n${serialized}`;
-  if (!is_file(path) || readFile(path) !== bytes) replaceFile(path, bytes);
+  try {
+    if (!is_file(path) || readFile(path) !== bytes) replaceFile(path, bytes);
+    return true;
+  } catch (error) {
+    if (error instanceof FileError) return false;
+    throw error;
+  }
 }

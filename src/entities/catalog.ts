@@ -1,7 +1,7 @@
 import type { Definitions, EntityDefinition, Junction } from '../definitions/model';
 import { DATABASE_FOLDER } from '../store/checkout';
 import { EntityRules } from './entity-rules';
-import { EntityTable, MAIN_SITE, sitePrefix } from './entity-table';
+import { EntityTable, MAIN_SITE, sitePrefix, splitTableName } from './entity-table';
 
 /** The rows of a table go into the file of `table` whose key is in `column`. */
 export interface Owner {
@@ -96,12 +96,8 @@ export class Catalog {
   }
 
   private findTracked(name: string): TrackedTable | null {
-    // Some servers ignore the case of table names.
-    if (name.slice(0, this.basePrefix.length).toLowerCase() !== this.basePrefix.toLowerCase()) return null;
-    const rest = name.slice(this.basePrefix.length).toLowerCase();
-    const site = this.isNetwork ? (/^([1-9]\d{0,8})_/.exec(rest)?.[1] ?? '') : '';
-    if (site === '' || site === '1') return this.trackedOn(MAIN_SITE, rest);
-    return this.trackedOn(parseInt(site, 10), rest.slice(site.length + 1));
+    const parts = splitTableName(name, this.basePrefix, this.isNetwork);
+    return parts === null ? null : this.trackedOn(parts.siteId, parts.unprefixed);
   }
 
   private trackedOn(siteId: number, unprefixed: string): TrackedTable | null {

@@ -3,34 +3,28 @@ import type { EntityDefinition, ValueSelector } from '../definitions/model';
 import { RowMatcher } from '../definitions/row-query';
 import { matchesWildcard } from '../definitions/wildcard';
 import { CONTENT_TARGET, type KeyRules, NO_RULES, type PathReference, type ValueRules } from '../formats/reference-rules';
+import { IgnoredRows } from './ignored-rows';
 
 const REMEMBERED_SELECTORS = 5000;
 
 /** An entity's definition, arranged to answer for one row at a time. Column names are lower case. */
-export class EntityRules {
+export class EntityRules extends IgnoredRows {
   readonly keyColumn: string;
   readonly parentColumn: string | null;
   readonly references: ReadonlyMap<string, string>;
   readonly ignoredColumns: readonly string[];
-  /** Includes the secret rows. */
-  readonly ignored: RowMatcher;
   private secret: RowMatcher | null = null;
   private readonly selectorColumns = new Map<string, readonly string[]>();
   private readonly remembered = new Map<string, ValueRules>();
 
   constructor(readonly definition: EntityDefinition) {
+    super(definition.name, [...definition.ignoredRows, ...definition.secretRows]);
     this.keyColumn = definition.keyColumn.toLowerCase();
     this.parentColumn = definition.parentColumn === null ? null : definition.parentColumn.toLowerCase();
     const references = new Map<string, string>();
     for (const [column, target] of definition.references) references.set(column.toLowerCase(), target);
     this.references = references;
     this.ignoredColumns = [...definition.ignoredColumns.keys()].map((column) => column.toLowerCase());
-    this.ignored = new RowMatcher([...definition.ignoredRows, ...definition.secretRows]);
-  }
-
-  /** The name of the filter with which plugins overrule `ignored`. */
-  savingFilter(): string {
-    return `vp_entity_should_be_saved_${this.definition.name}`;
   }
 
   isSecret(row: Row): boolean {

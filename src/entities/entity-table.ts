@@ -50,6 +50,21 @@ export function sitePrefix(basePrefix: string, siteId: number): string {
   return siteId === MAIN_SITE ? basePrefix : `${basePrefix}${siteId}_`;
 }
 
+export interface TableNameParts {
+  readonly siteId: number;
+  /** In lower case, since some servers ignore the case of table names. */
+  readonly unprefixed: string;
+}
+
+/** Null for a table that lacks the prefix. */
+export function splitTableName(name: string, basePrefix: string, isNetwork: boolean): TableNameParts | null {
+  if (name.slice(0, basePrefix.length).toLowerCase() !== basePrefix.toLowerCase()) return null;
+  const rest = name.slice(basePrefix.length).toLowerCase();
+  const site = isNetwork ? (/^([1-9]\d{0,8})_/.exec(rest)?.[1] ?? '') : '';
+  if (site === '' || site === '1') return { siteId: MAIN_SITE, unprefixed: rest };
+  return { siteId: parseInt(site, 10), unprefixed: rest.slice(site.length + 1) };
+}
+
 export function siteFolder(siteId: number): string {
   return siteId === MAIN_SITE ? DATABASE_FOLDER : `${DATABASE_FOLDER}/sites/${siteId}`;
 }

@@ -1,11 +1,12 @@
 import type { Connections } from '../database/connections';
 import { SchemaCache } from '../database/schema-cache';
 import { blockingHookProblem, hookProblems, runHookFile } from '../definitions/hook-files';
-import { loadDefinitions } from '../definitions/loader';
+import { DefinitionLoader } from '../definitions/loader';
 import { describeProblem } from '../definitions/problem';
 import type { LoadedDefinitions } from '../definitions/resolve';
 import { Catalog } from '../entities/catalog';
 import type { SiteOptions } from '../entities/site-options';
+import { TableOutlines } from '../entities/table-outlines';
 import { readFile, replaceFile } from '../platform/files';
 import { textSetting } from '../platform/settings';
 import { Alarm } from '../store/alarm';
@@ -21,6 +22,8 @@ export class Tracker {
   readonly schema: SchemaCache;
   readonly alarm: Alarm;
   private isOutdated = false;
+  private loader: DefinitionLoader | null = null;
+  private outlined: TableOutlines | null = null;
   private loaded: LoadedDefinitions | null = null;
   private tables: Catalog | null = null;
   private active: ReadonlyMap<number, ActiveCode> | null = null;
@@ -42,23 +45,15 @@ export class Tracker {
 
   definitions(): LoadedDefinitions {
     if (this.loaded !== null) return this.loaded;
-    const plugins = new Set<string>();
-    const themes = new Set<string>();
-    for (const code of this.activeCode().values()) {
-      for (const plugin of code.plugins) plugins.add(plugin);
-      for (const theme of code.themes) themes.add(theme);
-    }
-    const found = loadDefinitions({
-      contentDir: WP_CONTENT_DIR,
-      pluginDir: textSetting('WP_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/plugins`,
-      muPluginDir: textSetting('WPMU_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/mu-plugins`,
-      themeDirs: [...themes].map((theme) => `${WP_CONTENT_DIR}/themes/${theme}`),
-      activePlugins: [...plugins],
-      cacheDir: this.store.workFile('definitions'),
-    });
+    const found = this.definitionLoader().whole();
     const loaded: LoadedDefinitions = { ...found, problems: [...found.problems, ...hookProblems()] };
     this.loaded = loaded;
     return loaded;
+  }
+
+  outlines(): TableOutlines {
+    this.outlined ??= new TableOutlines(this.definitionLoader(), basePrefix(this.db), is_multisite());
+    return this.outlined;
   }
 
   catalog(): Catalog {
@@ -89,6 +84,8 @@ export class Tracker {
 
   /** Looks at the files again on the next use. */
   reload(): void {
+    this.loader = null;
+    this.outlined = null;
     this.loaded = null;
     this.tables = null;
     this.active = null;
@@ -102,6 +99,26 @@ export class Tracker {
     }
     const blocking = blockingHookProblem();
     if (blocking !== null) throw new Error(`Commits wait for a file that decides what to save. ${describeProblem(blocking)}`);
+  }
+
+  private definitionLoader(): DefinitionLoader {
+    if (this.loader !== null) return this.loader;
+    const plugins = new Set<string>();
+    const themes = new Set<string>();
+    for (const code of this.activeCode().values()) {
+      for (const plugin of code.plugins) plugins.add(plugin);
+      for (const theme of code.themes) themes.add(theme);
+    }
+    const loader = new DefinitionLoader({
+      contentDir: WP_CONTENT_DIR,
+      pluginDir: textSetting('WP_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/plugins`,
+      muPluginDir: textSetting('WPMU_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/mu-plugins`,
+      themeDirs: [...themes].map((theme) => `${WP_CONTENT_DIR}/themes/${theme}`),
+      activePlugins: [...plugins],
+      cacheDir: this.store.workFile('definitions'),
+    });
+    this.loader = loader;
+    return loader;
   }
 
   private activeCode(): ReadonlyMap<number, ActiveCode> {

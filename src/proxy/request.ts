@@ -76,8 +76,11 @@ export class Request {
   private isWorkDue(): boolean {
     if (this.isPassive || did_action('plugins_loaded') === 0) return false;
     if (switchSetting('VP_QUEUE', false)) return isCron();
+    if (isCron()) return true;
+    const tracker = this.interceptor?.recorder.openedTracker() ?? null;
+    if (tracker !== null) return tracker.alarm.isDue();
     const store = Store.find();
-    return store === null || isCron() || new Alarm(store, this.dropIn).isDue();
+    return store === null || new Alarm(store, this.dropIn).isDue();
   }
 
   private commit(): void {

@@ -1,5 +1,6 @@
 import { cpSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { DefinitionLoader } from '../../../src/definitions/loader';
 import { contentFolder, matches, temporaryFolder, useBundled } from './support';
 
 const OWN = 'plugins/shop/.versionpress';
@@ -184,14 +185,14 @@ describe('the cache', () => {
     expect(site.load(['shop']).entity('cccc')).toBeDefined();
   });
 
-  test('is the only file read once the others have settled, and still sees new ones', () => {
+  test('is all that is read once the others have settled, and still sees new ones', () => {
     const site = contentFolder({ [`${OWN}/schema.yml`]: entity('item'), 'plugins/plain/plain.php': '<?php' });
     vi.useFakeTimers({ now: Date.now() + 60_000, toFake: ['Date'] });
     const cold = site.load(['shop', 'plain']);
     const written = statSync(`${site.root}/cache/definitions.cache`).ino;
     const reads = vi.spyOn(globalThis, 'file_get_contents');
     expect(site.load(['shop', 'plain']).definitions).toEqual(cold.definitions);
-    expect(reads.mock.calls).toEqual([[`${site.root}/cache/definitions.cache`]]);
+    expect(reads.mock.calls).toEqual(['summary', 'cache'].map((part) => [`${site.root}/cache/definitions.${part}`]));
     expect(statSync(`${site.root}/cache/definitions.cache`).ino).toBe(written);
     site.write('plugins/plain/.versionpress/schema.yml', entity('late'));
     expect(site.load(['shop', 'plain']).entity('late')).toBeDefined();
@@ -199,10 +200,33 @@ describe('the cache', () => {
     expect(site.load(['shop', 'plain']).entity('later')).toBeDefined();
   });
 
-  test('is rebuilt when it is cut short', () => {
+  test('tells the tracked tables and their ignored rows from its summary alone', () => {
+    const site = contentFolder({ [`${OWN}/schema.yml`]: entity('item') });
+    vi.useFakeTimers({ now: Date.now() + 60_000, toFake: ['Date'] });
+    const { table } = site.load(['shop']).entity('item');
+    const reads = vi.spyOn(globalThis, 'file_get_contents');
+    const loader = new DefinitionLoader(site.options(['shop']));
+    const isIgnored = (name) => matches(loader.outline('options').ignoredRows, { option_name: name });
+    expect(['_transient_a', 'auth_key', 'blogname'].map(isIgnored)).toEqual([true, true, false]);
+    expect([table, 'term_relationships'].map((name) => loader.outline(name).ignoredRows)).toEqual([[], []]);
+    expect(loader.outline('actionscheduler_logs')).toBeNull();
+    expect(reads.mock.calls).toEqual([[`${site.root}/cache/definitions.summary`]]);
+  });
+
+  test('does not take the definitions that a request with other plugins has left', () => {
+    const site = contentFolder({ [`${OWN}/schema.yml`]: entity('item') });
+    vi.useFakeTimers({ now: Date.now() + 60_000, toFake: ['Date'] });
+    site.load();
+    const without = readFileSync(`${site.root}/cache/definitions.cache`);
+    site.load(['shop']);
+    site.write('cache/definitions.cache', without);
+    expect(site.load(['shop']).entity('item')).toBeDefined();
+  });
+
+  test.each(['summary', 'cache'])('is rebuilt when its %s is cut short', (part) => {
     const site = contentFolder({ [`${OWN}/schema.yml`]: entity('item') });
     site.load(['shop']);
-    const path = `${site.root}/cache/definitions.cache`;
+    const path = `${site.root}/cache/definitions.${part}`;
     writeFileSync(path, readFileSync(path).subarray(0, 200));
     expect(site.load(['shop']).entity('item')).toBeDefined();
   });

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { bundledConstants } from '../../../compiler/bundled-definitions';
-import { loadDefinitions } from '../../../src/definitions/loader';
+import { DefinitionLoader } from '../../../src/definitions/loader';
 import { describeProblem } from '../../../src/definitions/problem';
 import { RowMatcher } from '../../../src/definitions/row-query';
 
@@ -38,7 +38,7 @@ export function contentFolder(files = {}) {
     cacheDir: `${folder.root}/cache`,
   });
   const load = (active, themes) => {
-    const loaded = loadDefinitions(options(active, themes));
+    const loaded = new DefinitionLoader(options(active, themes)).whole();
     const problems = loaded.problems.map((problem) => describeProblem(problem).replace(`${folder.root}/`, ''));
     return { ...loaded, problems, entity: (name) => loaded.definitions.entities.get(name) };
   };
