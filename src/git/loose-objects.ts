@@ -3,6 +3,7 @@ import { BinaryFile, createTemporary } from './binary-file';
 import { FormatError, TooBigError } from './errors';
 import { type GitObject, isObjectId, objectHeader, type ObjectType } from './git-object';
 import { InflatedPieces, ObjectStream } from './object-stream';
+import { storedZlib } from './stored-zlib';
 
 const LONGEST_HEADER = 32;
 const GREATEST_EXPANSION = 1032;
@@ -11,6 +12,9 @@ const DISK_BLOCK = 4000;
 
 /** Objects stored one to a file, as `objects/<2 hex>/<38 hex>`. */
 export class LooseObjects {
+  private readonly unnamed = new Map<string, BinaryFile>();
+  private defersNames = false;
+
   constructor(private readonly objectsDir: string) {}
 
   pathOf(id: string): string {
@@ -82,8 +86,9 @@ export class LooseObjects {
   write(id: string, type: ObjectType, data: string): void {
     if (this.reuse(id)) return;
     // Trees are mostly hashes, which do not shrink, and packing soon replaces them with deltas.
-    const level = type === 'tree' || data.length < DISK_BLOCK ? 0 : 1;
-    this.install(id, (file) => file.write(gzcompress(objectHeader(type, data.length) + data, level)));
+    const isCompressed = type !== 'tree' && data.length >= DISK_BLOCK;
+    const bytes = objectHeader(type, data.length) + data;
+    this.install(id, (file) => file.write(isCompressed ? gzcompress(bytes, 1) : storedZlib(bytes)));
   }
 
   /** Stores nothing unless the stream has the hash `id`. */
@@ -100,16 +105,38 @@ export class LooseObjects {
     });
   }
 
+  /**
+   * What `work` writes can be read only once it has ended. Each rename empties PHP's cache of paths, so that the next
+   * file would cost a stat for every folder above it.
+   */
+  together<T>(work: () => T): T {
+    this.defersNames = true;
+    try {
+      const result = work();
+      for (const [path, file] of this.unnamed) file.moveTo(path);
+      return result;
+    } catch (error) {
+      for (const file of this.unnamed.values()) file.discard();
+      throw error;
+    } finally {
+      this.defersNames = false;
+      this.unnamed.clear();
+    }
+  }
+
   remove(id: string): void {
     quietly(unlink(this.pathOf(id)));
   }
 
   private install(id: string, fill: (file: BinaryFile) => void): void {
     const path = this.pathOf(id);
+    if (this.unnamed.has(path)) return;
     const file = createTemporary(dirname(path), 'obj');
     try {
       fill(file);
-      file.moveTo(path);
+      file.close();
+      if (this.defersNames) this.unnamed.set(path, file);
+      else file.moveTo(path);
     } catch (error) {
       file.discard();
       throw error;

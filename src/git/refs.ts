@@ -33,11 +33,11 @@ export class Refs {
         if (this.read(name) !== expected) return false;
         lock.replace(`${id}\n`);
       }
+      this.trail(name).record(expected, id);
+      return true;
     } finally {
       lock.release();
     }
-    this.trail(name).record(expected, id);
-    return true;
   }
 
   remove(name: string): void {

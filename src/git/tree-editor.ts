@@ -58,7 +58,9 @@ export class TreeEditor {
 
   /** Stores the changes, lets go of all that was read, and returns the id of the root. */
   write(): string {
-    const id = (this.root === null ? this.rootId : this.root.write()) ?? this.objects.write('tree', '');
+    const root = this.root;
+    const written = root === null ? this.rootId : this.objects.loose.together(() => root.write());
+    const id = written ?? this.objects.write('tree', '');
     this.rootId = id;
     this.root = null;
     return id;

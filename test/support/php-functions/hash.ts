@@ -11,6 +11,12 @@ function crc32Hash() {
   };
 }
 
+/** Node has Adler-32 only as the end of a zlib stream. */
+export function hash(algorithm, bytes) {
+  if (algorithm !== 'adler32') throw new RangeError(`hash(): no ${algorithm} here`);
+  return zlib.deflateSync(Buffer.from(bytes, 'latin1'), { level: 0 }).subarray(-4).toString('latin1');
+}
+
 export const hash_init = (algorithm) => (algorithm === 'crc32b' ? crc32Hash() : createHash(algorithm));
 export const hash_final = (context, binary = false) => context.digest(binary ? 'latin1' : 'hex');
 

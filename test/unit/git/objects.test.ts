@@ -1,11 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyDelta, createDelta } from '../../../src/git/delta';
 import { CorruptObjectError, FormatError, MissingObjectError } from '../../../src/git/errors';
 import { Repository } from '../../../src/git/repository';
+import { storedZlib } from '../../../src/git/stored-zlib';
 import { MAIN, signature, temporaryFolder, TestRepository } from './test-repository';
 
 const bytes = (maxLength) => fc.uint8Array({ maxLength, size: 'max' }).map((values) => Buffer.from(values).toString('latin1'));
@@ -15,6 +17,11 @@ test.each(['', 'text\r\n', '\0\xff\xfe', 'long '.repeat(5000)])('git reads blob 
   const id = store.repository.objects.write('blob', data);
   expect(store.tryGit(['hash-object', '--stdin'], data).stdout.trim()).toBe(id);
   expect(store.git('cat-file', 'blob', id)).toBe(data);
+});
+
+test.each([0, 1, 255, 256, 65534, 65535, 65536, 131070, 131071])('zlib inflates %i bytes that are stored as they are', (length) => {
+  const data = Buffer.alloc(length, '\0\xff tree', 'latin1');
+  expect(inflateSync(Buffer.from(storedZlib(data.toString('latin1')), 'latin1')).equals(data)).toBe(true);
 });
 
 test.each([
