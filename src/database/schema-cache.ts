@@ -1,4 +1,4 @@
-import { listFolder, readFile, replaceFile } from '../platform/files';
+import { listFolder, readSerialized, replaceFile } from '../platform/files';
 import type { Connection } from './connection';
 import { readSideEffects, type SideEffect } from './side-effects';
 import { readShape, type TableShape } from './table-shape';
@@ -51,9 +51,7 @@ export class SchemaCache {
   }
 
   private read(name: string): unknown {
-    const bytes = readFile(`${this.folder}/${name}`);
-    const value = bytes === null ? null : quietly(unserialize(bytes, { allowed_classes: false }));
-    return is_array(value) ? value : null;
+    return readSerialized(`${this.folder}/${name}`);
   }
 
   private write(name: string, value: unknown): void {

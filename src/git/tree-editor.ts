@@ -5,6 +5,11 @@ import type { ObjectStore } from './object-store';
 import { EXECUTABLE_MODE, FILE_MODE, type TreeEntry } from './tree';
 import { isValidPath } from './tree-path';
 
+/** A change of more files than this is worth a pack of its own. */
+export const LOOSE_FILES = 24;
+/** After so many files, a long change calls `write` to let go of the folders read so far. */
+export const FILES_PER_TREE_WRITE = 4000;
+
 /** Reads and changes files by path. Only the folders on those paths are read, and only changed ones are written. */
 export class TreeEditor {
   private root: EditedFolder | null = null;

@@ -1,11 +1,11 @@
 import { type Connection, DatabaseError } from '../database/connection';
 import { Ledger } from '../database/ledger';
-import type { EntityKey } from '../entities/entity-table';
+import { type EntityKey, MAIN_SITE } from '../entities/entity-table';
 import { Identities } from '../entities/identities';
 import { ChangedTableError } from '../entities/site-data';
 import { CorruptObjectError, MissingObjectError } from '../git/errors';
 import type { Deadline } from '../platform/deadline';
-import { messageOf } from '../platform/errors';
+import { logFault, messageOf } from '../platform/errors';
 import { wereTablesReplaced } from './coverage';
 import { DelayedFiles } from './delayed-files';
 import { Delays } from './delays';
@@ -167,7 +167,7 @@ export class Committer {
     if (name === 'audit' && queue.first() === null) session.ledger.set('audited', `${time()}`);
     const reconcile: ReportedAction = {
       action: ownAction('reconcile', '').action,
-      siteId: 1,
+      siteId: MAIN_SITE,
       files: [],
       isForced: false,
       token: '',
@@ -231,7 +231,7 @@ export class Committer {
     }
     const whole = Heads.repair(this.tracker.store.repository());
     const notice = `${messageOf(error)}. History goes on from ${whole ?? 'nothing'}, the last whole commit.`;
-    error_log(`vpdb: ${notice}`);
+    logFault(notice);
     ledger.set('recovery', `${time()} ${notice}`);
     for (const name of ['commit', 'stage', 'written']) ledger.set(name, '');
     ledger.commit();

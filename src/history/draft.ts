@@ -7,7 +7,7 @@ import { IniSyntaxError } from '../formats/ini-syntax-error';
 import { writeIni } from '../formats/ini-writer';
 import { objectId } from '../git/git-object';
 import type { ObjectStore } from '../git/object-store';
-import { TreeEditor } from '../git/tree-editor';
+import { LOOSE_FILES, TreeEditor } from '../git/tree-editor';
 
 /** Says whether changes to one file should wait for a later commit. */
 export type Postponement = (changes: readonly RowChange[]) => boolean;
@@ -17,7 +17,6 @@ interface ChangedFile {
   readonly changes: readonly RowChange[];
 }
 
-const LOOSE_FILES = 24;
 /** Beyond these, a commit's message counts further changes instead of listing them. */
 const DESCRIBED_FILES = 1000;
 const DESCRIBED_BYTES = 12000000;

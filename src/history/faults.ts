@@ -1,7 +1,7 @@
 import type { Connection } from '../database/connection';
 import { Ledger } from '../database/ledger';
 import type { EntityKey } from '../entities/entity-table';
-import { messageOf } from '../platform/errors';
+import { logFault, messageOf, withoutStoreName } from '../platform/errors';
 import { checkFormat } from '../store/store';
 
 /**
@@ -9,8 +9,7 @@ import { checkFormat } from '../store/store';
  * the store is the likeliest thing to have failed. `hasLostWrites` has the next commit compare everything.
  */
 export function reportFault(connect: () => Connection, basePrefix: string, error: unknown, hasLostWrites: boolean): void {
-  // Error logs are often public, and the store's name is its protection.
-  const message = messageOf(error).replace(/(?<=vpdb\/)[0-9a-f]{32}/g, '<store>');
+  const message = withoutStoreName(messageOf(error));
   try {
     const ledger = Ledger.open(connect(), basePrefix);
     checkFormat('The database', ledger.get('format'));
@@ -22,7 +21,7 @@ export function reportFault(connect: () => Connection, basePrefix: string, error
   } catch {
     // Without the database, or with tables that are not ours to change, there is only the log.
   }
-  error_log(`vpdb: ${message}`);
+  logFault(message);
 }
 
 /** Unlike a fault, this stays in `status` when other writes succeed: until the next daily comparison begins. */
@@ -30,7 +29,7 @@ export function reportOversized(ledger: Ledger, files: readonly EntityKey[]): vo
   if (files.length === 0) return;
   const names = files.slice(0, 10).map((file) => `${file.table.name} ${file.key}`);
   const message = `History lacks the latest version of ${names.join(', ')}, which does not fit in memory. Raise memory_limit and run verify --fix.`;
-  if (ledger.get('oversized') !== message) error_log(`vpdb: ${message}`);
+  if (ledger.get('oversized') !== message) logFault(message);
   ledger.set('oversized', message);
 }
 

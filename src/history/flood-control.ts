@@ -1,4 +1,4 @@
-import { readFile, replaceFile } from '../platform/files';
+import { readSerialized, replaceFile } from '../platform/files';
 import type { Store } from '../store/store';
 
 interface Rewrites {
@@ -19,9 +19,8 @@ export class FloodControl {
 
   constructor(store: Store) {
     this.path = store.workFile('rewrites');
-    const stored = quietly(unserialize(readFile(this.path) ?? 'N;', { allowed_classes: false }));
-    const record: unknown = is_array(stored) ? stored : new Map<string, Rewrites>();
-    for (const [key, rewrites] of record as ReadonlyMap<string, Rewrites>) {
+    const stored = readSerialized(this.path) as ReadonlyMap<string, Rewrites> | null;
+    for (const [key, rewrites] of stored ?? new Map<string, Rewrites>()) {
       if (rewrites.since + (rewrites.count >= LIMIT ? REMEMBERED : WINDOW) > time()) this.rewrites.set(key, rewrites);
     }
   }

@@ -10,7 +10,7 @@ export const MAIN = 'refs/heads/main';
 /** The commit that the database reflects. `main` is ahead of it while pushed commits wait to be applied. */
 export const APPLIED = 'refs/vpdb/applied';
 /** An unfinished snapshot. */
-export const STAGE = 'refs/vpdb/snapshot';
+const STAGE = 'refs/vpdb/snapshot';
 
 /**
  * Keeps the refs and the ledger in step. A commit counts from the moment that the ledger names it: its objects are

@@ -1,4 +1,4 @@
-import { messageOf } from '../platform/errors';
+import { logFault, messageOf } from '../platform/errors';
 
 /** A filter that throws loses its say, since a commit must not depend on it. */
 export function filtered(hook: string, value: unknown, parameters: readonly unknown[]): unknown {
@@ -6,7 +6,7 @@ export function filtered(hook: string, value: unknown, parameters: readonly unkn
   try {
     return apply_filters(hook, value, ...parameters);
   } catch (error) {
-    error_log(`vpdb: a callback of ${hook} failed: ${messageOf(error)}`);
+    logFault(`a callback of ${hook} failed: ${messageOf(error)}`);
     return value;
   }
 }

@@ -5,6 +5,7 @@ import { Referrers } from '../entities/referrers';
 import type { SiteData } from '../entities/site-data';
 import { readIni } from '../formats/ini-reader';
 import type { Signature } from '../git/commit';
+import { FILES_PER_TREE_WRITE } from '../git/tree-editor';
 import type { Deadline } from '../platform/deadline';
 import { DATABASE_FOLDER } from '../store/checkout';
 import { FORMAT_VERSION } from '../store/store';
@@ -24,7 +25,8 @@ export const FORMAT_PATH = `${DATABASE_FOLDER}/.format`;
 
 /** A small site is done in one go, however slow its server. */
 const ROWS_BEFORE_DEADLINE = 1500;
-const FILES_PER_TREE_WRITE = 4000;
+/** A step that finds nothing to do has still read a page of keys. */
+const ROWS_PER_IDLE_STEP = 50;
 
 /** The making of one commit. It needs the store's lock, and ends with `publish` or `stage`. */
 export class Recording {
@@ -150,7 +152,7 @@ export class Recording {
       null,
       true,
     );
-    this.sweptRows += Math.max(keys.length + step.strays.length, step.last === null ? 1 : 50);
+    this.sweptRows += Math.max(keys.length + step.strays.length, step.last === null ? 1 : ROWS_PER_IDLE_STEP);
     if (job.onlyAssigns) this.identities.release();
     if (this.heads.isStaging() || job.onlyAssigns)
       this.ledger.set('progress', `${this.ledger.getNumber('progress') + step.keys.length}`);

@@ -7,8 +7,8 @@ import type { LoadedDefinitions } from '../definitions/resolve';
 import { Catalog } from '../entities/catalog';
 import type { SiteOptions } from '../entities/site-options';
 import { TableOutlines } from '../entities/table-outlines';
-import { readFile, replaceFile } from '../platform/files';
-import { textSetting } from '../platform/settings';
+import { readSerialized, replaceFile } from '../platform/files';
+import { mustUsePluginsFolder, pluginsFolder } from '../platform/settings';
 import { Alarm } from '../store/alarm';
 import { Store } from '../store/store';
 
@@ -111,8 +111,8 @@ export class Tracker {
     }
     const loader = new DefinitionLoader({
       contentDir: WP_CONTENT_DIR,
-      pluginDir: textSetting('WP_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/plugins`,
-      muPluginDir: textSetting('WPMU_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/mu-plugins`,
+      pluginDir: pluginsFolder(),
+      muPluginDir: mustUsePluginsFolder(),
       themeDirs: [...themes].map((theme) => `${WP_CONTENT_DIR}/themes/${theme}`),
       activePlugins: [...plugins],
       cacheDir: this.store.workFile('definitions'),
@@ -123,9 +123,8 @@ export class Tracker {
 
   private activeCode(): ReadonlyMap<number, ActiveCode> {
     if (this.active !== null) return this.active;
-    const stored = quietly(unserialize(readFile(this.store.workFile('active')) ?? 'N;', { allowed_classes: false }));
-    const record: unknown = is_array(stored) ? stored : new Map<number, ActiveCode>();
-    const active = record as ReadonlyMap<number, ActiveCode>;
+    const stored = readSerialized(this.store.workFile('active')) as ReadonlyMap<number, ActiveCode> | null;
+    const active: ReadonlyMap<number, ActiveCode> = stored ?? new Map<number, ActiveCode>();
     this.active = active;
     return active;
   }

@@ -1,3 +1,4 @@
+import { logFault } from '../platform/errors';
 import { readFile, writeFile } from '../platform/files';
 import { Alarm } from '../store/alarm';
 import { Store } from '../store/store';
@@ -19,7 +20,7 @@ export function standAside(reason: string): void {
     Alarm.notePause(store);
     if (readFile(store.workFile('paused')) === notice) return;
     writeFile(store.workFile('paused'), notice);
-    error_log(`vpdb: ${notice}`);
+    logFault(notice);
   } catch {
     // Without a place to remember it, every request would log it. Administrators still see it.
   }

@@ -5,7 +5,7 @@ import { FileLock } from './file-lock';
 
 export const FORMAT_VERSION = 1;
 
-export class NewerFormatError extends Error {
+class NewerFormatError extends Error {
   constructor(what: string, version: string) {
     super(`${what} has format ${version}, but vpdb ${VPDB_VERSION} knows only format ${FORMAT_VERSION}. Install a newer db.php.`);
   }

@@ -2,11 +2,9 @@ import { matchesWildcard } from '../../definitions/wildcard';
 import { ChangedFileError } from '../../git/errors';
 import type { ObjectStore } from '../../git/object-store';
 import { FOLDER_MODE } from '../../git/tree';
-import type { TreeEditor } from '../../git/tree-editor';
+import { LOOSE_FILES, type TreeEditor } from '../../git/tree-editor';
 import { FileError, listFolder } from '../../platform/files';
 import type { ProjectFiles } from './project-files';
-
-const LOOSE_FILES = 24;
 
 /** Makes files in a tree equal to those on the disk. What is ignored, too big or unreadable stays as the tree has it. */
 export class FileSync {
@@ -87,7 +85,7 @@ export function storeFile(files: ProjectFiles, objects: ObjectStore, path: strin
 }
 
 /** The ID that a file has as a blob; null if it cannot be read. */
-export function blobIdOf(place: string): string | null {
+function blobIdOf(place: string): string | null {
   const size = quietly(filesize(place));
   if (size === false) return null;
   const hash = hash_init('sha1');

@@ -1,6 +1,6 @@
 import { isValidPath } from '../../git/tree-path';
 import { readFile } from '../../platform/files';
-import { numberSetting, switchSetting, textSetting } from '../../platform/settings';
+import { mustUsePluginsFolder, numberSetting, pluginsFolder, switchSetting, textSetting } from '../../platform/settings';
 import { DATABASE_FOLDER } from '../../store/checkout';
 import type { Store } from '../../store/store';
 import { asTexts, filtered } from '../plugin-filters';
@@ -83,8 +83,8 @@ export class ProjectFiles {
 /** Where plugins, themes, translations and WordPress itself lie. */
 export function codeFolders(): readonly string[] {
   return [
-    textSetting('WP_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/plugins`,
-    textSetting('WPMU_PLUGIN_DIR') ?? `${WP_CONTENT_DIR}/mu-plugins`,
+    pluginsFolder(),
+    mustUsePluginsFolder(),
     textSetting('WP_LANG_DIR') ?? `${WP_CONTENT_DIR}/languages`,
     `${WP_CONTENT_DIR}/themes`,
     `${ABSPATH}wp-admin`,

@@ -1,4 +1,4 @@
-import { messageOf, withoutErrorHandler } from '../../platform/errors';
+import { logFault, messageOf, withoutErrorHandler } from '../../platform/errors';
 import { loadActiveHooks } from './active-hooks';
 import { CodeChanges } from './code-changes';
 import { noteDeletedFile, saveAttachmentFiles } from './deleted-files';
@@ -42,6 +42,6 @@ export function guarded(work: () => void): void {
   try {
     withoutErrorHandler(work);
   } catch (error) {
-    error_log(`vpdb: ${messageOf(error).replace(/(?<=vpdb\/)[0-9a-f]{32}/g, '<store>')}`);
+    logFault(messageOf(error));
   }
 }
