@@ -273,6 +273,10 @@ final class Runtime {
 		return \preg_replace($pattern, $replacement, $text, $limit) ?? self::checked(null);
 	}
 
+	public static function replaceMatches(string $text, string $pattern, \Closure $replace, int $limit): string {
+		return \preg_replace_callback($pattern, static fn($groups) => $replace($groups[0]), $text, $limit) ?? self::checked(null);
+	}
+
 	/** @param string|\Closure $replacement */
 	public static function replaceWith(string $text, string $pattern, $replacement, int $limit): string {
 		$replace = static function (array $groups) use ($replacement, $text): string {

@@ -1,11 +1,14 @@
 import ts from 'typescript';
-import { hasModifier, isAmbient, isAssignment, isModuleLevel, isStep, operatorOf, unwrap, withWrappers } from './syntax.ts';
+import { enclosingFunction, hasModifier, isAmbient, isAssignment, isModuleLevel, isStandard, isStep } from './syntax.ts';
+import { operatorOf, unwrap, walk, withWrappers } from './syntax.ts';
+import { Facts } from './facts.ts';
 import type { Types } from './types.ts';
 import type { Usage } from './usage.ts';
 
 type Test = (node: ts.Expression) => boolean;
 
 const COUNTING_CALLS = /^(charCodeAt|strspn|strcspn|substr_count|crc32|abs)$/;
+const SEARCHING_CALLS = /^(indexOf|lastIndexOf|findIndex|findLastIndex|search)$/;
 const BIT_OPERATORS = ['&', '|', '^', '<<', '>>'];
 
 function calleeName(node: ts.CallExpression): string {
@@ -13,9 +16,23 @@ function calleeName(node: ts.CallExpression): string {
   return ts.isIdentifier(callee) ? callee.text : '';
 }
 
+/** What a function can give back. Undefined for one that is not ours, or that a subclass could replace. */
+function resultsOf(declaration: ts.Declaration): ts.Expression[] | undefined {
+  const isFinal =
+    ts.isFunctionDeclaration(declaration) ||
+    (ts.isMethodDeclaration(declaration) && hasModifier(declaration, ts.ModifierFlags.Private));
+  if (!isFinal || !declaration.body || declaration.asteriskToken || declaration.type?.kind !== ts.SyntaxKind.NumberKeyword)
+    return undefined;
+  const results: ts.Expression[] = [];
+  walk(declaration.body, (node) => {
+    if (ts.isReturnStatement(node) && node.expression && enclosingFunction(node) === declaration) results.push(node.expression);
+  });
+  return results;
+}
+
 /** Proves facts about numbers, so that the guards for negative offsets and 32-bit overflow can be left out. */
 export class Ranges {
-  private readonly assumed = new Set<ts.Node>();
+  private readonly facts = new Facts();
 
   constructor(
     private readonly types: Types,
@@ -38,10 +55,25 @@ export class Ranges {
       const operator = operatorOf(node).replace(/=$/, '');
       if (operator === '') return this.isNonNegative(node.right);
       if (operator === '&') return [node.left, node.right].some((side) => this.isInt32(side) && this.isNonNegative(side));
+      if (operator === '+' && (this.valueOf(node.right) ?? 0) > 0) return this.isOffsetOrMissing(node.left);
       return operator === '>>>' || (['+', '*', '%'].includes(operator) && [node.left, node.right].every(this.isNonNegative));
     }
     if (ts.isPropertyAccessExpression(node) && this.types.isOnly(node.expression, 'string', 'list', 'map', 'set')) return true;
     return this.alwaysHolds(node, this.isNonNegative);
+  };
+
+  /** At least -1, as a search gives. */
+  private readonly isOffsetOrMissing: Test = (wrapped) => {
+    const node = unwrap(wrapped);
+    if (this.valueOf(node) === -1) return true;
+    if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].every(this.isOffsetOrMissing);
+    if (isStep(node)) return node.operator === ts.SyntaxKind.PlusPlusToken && this.isOffsetOrMissing(node.operand);
+    if (ts.isBinaryExpression(node) && operatorOf(node) === '=') return this.isOffsetOrMissing(node.right);
+    if (ts.isBinaryExpression(node) && /^\+=?$/.test(operatorOf(node)))
+      return this.isNonNegative(node.right) && this.isOffsetOrMissing(node.left);
+    const isSearch =
+      ts.isCallExpression(node) && SEARCHING_CALLS.test(calleeName(node)) && isStandard(this.types.declarationOf(node.expression));
+    return isSearch || this.alwaysHolds(node, this.isOffsetOrMissing) || this.isNonNegative(node);
   };
 
   readonly isInt32: Test = (wrapped) => {
@@ -62,7 +94,9 @@ export class Ranges {
 
   private returnsNonNegative(call: ts.CallExpression): boolean {
     const declaration = this.types.declarationOf(call.expression);
-    if (!declaration || !isAmbient(declaration)) return false;
+    if (!declaration || ts.isOptionalChain(call)) return false;
+    if (!isAmbient(declaration))
+      return this.facts.prove(this.isNonNegative, declaration, () => resultsOf(declaration)?.every(this.isNonNegative) ?? false);
     const name = calleeName(call);
     if (name === 'max') return call.arguments.some(this.isNonNegative);
     return name === 'min' ? call.arguments.every(this.isNonNegative) : COUNTING_CALLS.test(name);
@@ -72,20 +106,16 @@ export class Ranges {
   private alwaysHolds(reference: ts.Expression, test: Test): boolean {
     const declaration =
       ts.isIdentifier(reference) || ts.isPropertyAccessExpression(reference) ? this.types.declarationOf(reference) : undefined;
-    if (!declaration || this.assumed.size > 6) return false;
-    const key = test === this.isInt32 ? declaration : (ts.getNameOfDeclaration(declaration) ?? declaration);
-    if (this.assumed.has(key)) return true;
-    const first = this.firstValues(declaration);
-    if (!first) return false;
-    this.assumed.add(key);
-    const holds =
-      first.every(test) &&
-      this.usage.writes(declaration).every((write) => {
-        const change = withWrappers(write).parent;
-        return (isAssignment(change) || isStep(change)) && test(change as ts.Expression);
-      });
-    this.assumed.delete(key);
-    return holds;
+    if (!declaration || ts.isFunctionLike(declaration) || ts.isOptionalChain(reference)) return false;
+    const keepsIt = (write: ts.Expression): boolean => {
+      const change = withWrappers(write).parent;
+      return (isAssignment(change) || isStep(change)) && test(change as ts.Expression);
+    };
+    return this.facts.prove(
+      test,
+      declaration,
+      () => (this.firstValues(declaration)?.every(test) ?? false) && this.usage.writes(declaration).every(keepsIt),
+    );
   }
 
   private firstValues(declaration: ts.Declaration): ts.Expression[] | undefined {

@@ -79,7 +79,10 @@ export function replace(call: Invocation): Expression {
   }
   const limit = php.literal(call.name === 'replaceAll' || isGlobal(call) ? -1 : 1);
   if (known !== undefined) return php.runtime('replace', call.self(), pattern(call), pcreReplacement(call, known), limit);
-  return php.runtime('replaceWith', call.self(), pattern(call), call.argument(1), limit);
+  const callback = call.argumentNode(1);
+  const takesOnlyMatch =
+    ts.isArrowFunction(callback) && callback.parameters.length <= 1 && callback.parameters[0]?.dotDotDotToken === undefined;
+  return php.runtime(takesOnlyMatch ? 'replaceMatches' : 'replaceWith', call.self(), pattern(call), call.argument(1), limit);
 }
 
 function statelessPattern(call: Invocation): Expression {

@@ -1,4 +1,5 @@
-import type ts from 'typescript';
+import ts from 'typescript';
+import { unwrap } from '../analysis/syntax.ts';
 import type { Context } from '../context.ts';
 import type { Expression } from '../php/ast.ts';
 import * as php from '../php/nodes.ts';
@@ -39,8 +40,27 @@ function slice(call: Invocation): Expression {
     end.operator === '+' &&
     php.isRepeatable(start) &&
     JSON.stringify(end.left) === JSON.stringify(start);
-  if (isForward && isRelative && (php.integerOf(end.right) ?? -1) >= 0) return substr(text, start, end.right);
-  return php.runtime('slice', text, start, end);
+  if (!isForward) return php.runtime('slice', text, start, end);
+  const endNode = unwrap(call.argumentNode(1));
+  if (isRelative && ts.isBinaryExpression(endNode) && c.ranges.isNonNegative(endNode.right)) return substr(text, start, end.right);
+  if (![text, start, end].every(php.isRepeatable) || !c.ranges.isNonNegative(endNode)) return php.runtime('slice', text, start, end);
+  return php.ternary(php.binary(end, '>', start), substr(text, start, php.binary(end, '-', start)), php.string(''));
+}
+
+/** PHP's own search does the job for a needle that is not empty, from an offset inside the text. */
+function finding(name: 'strpos' | 'strrpos'): Builtins[string] {
+  return (call) => {
+    const [text, args] = [call.self(), call.arguments()];
+    const from = args[1];
+    const isDirect =
+      from === undefined ||
+      (name === 'strpos' && [text, ...args].every(php.isRepeatable) && call.c.ranges.isNonNegative(call.argumentNode(1)));
+    if (!isDirect || !call.text(0)) return php.runtime(call.name, text, ...args);
+    const found = call.c.temporary(call.node, 'found');
+    const isMissing = php.binary(php.assign(found, php.call(name, text, ...args)), '===', php.FALSE);
+    const test = from === undefined ? isMissing : php.binary(php.binary(from, '>', php.call('strlen', text)), '||', isMissing);
+    return php.ternary(test, php.literal(-1), found);
+  };
 }
 
 function includes(call: Invocation): Expression {
@@ -90,8 +110,8 @@ export const stringMethods: Builtins = {
   at: (call) => php.orNull(php.index(call.self(), call.argument(0))),
   slice,
   substring: (call) => php.runtime('substring', call.self(), ...call.arguments()),
-  indexOf: (call) => php.runtime('indexOf', call.self(), ...call.arguments()),
-  lastIndexOf: (call) => php.runtime('lastIndexOf', call.self(), ...call.arguments()),
+  indexOf: finding('strpos'),
+  lastIndexOf: finding('strrpos'),
   includes,
   startsWith,
   endsWith,

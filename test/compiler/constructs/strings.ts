@@ -45,6 +45,48 @@ export function slicingForward(): unknown {
   return parts;
 }
 
+export function searchingForKnownText(): unknown {
+  const found: unknown[] = [];
+  for (const text of TEXTS) {
+    found.push(text.indexOf('a'), text.lastIndexOf('bc'), text.indexOf('a') + text.indexOf('c'), text.lastIndexOf('0'));
+    for (let from = 0; from < 9; from++) {
+      found.push(text.indexOf('a', from), text.lastIndexOf('a', from), text.slice(from, from + text.length));
+      for (let end = 0; end < 9; end++) found.push(text.slice(from, end));
+    }
+  }
+  return found;
+}
+
+function afterSearch(text: string): number {
+  return text.indexOf('c') + 1;
+}
+
+function stepBack(offset: number): number {
+  return offset > 2 ? offset : offset - 2;
+}
+
+/** The compiler leaves out guards where it can prove that an offset is not negative. Most of these only nearly qualify. */
+export function offsetsThatMayBeNegative(): unknown {
+  return TEXTS.map((text) => {
+    const found = text.indexOf('c');
+    let lowered = text.indexOf('c');
+    lowered--;
+    let [first, second] = [0, 0];
+    let ahead = 0;
+    let behind = 0;
+    for (let round = 0; round < 3; round++) {
+      ahead = behind;
+      behind = round === 0 ? ahead : stepBack(ahead);
+      [first, second] = [second, -round];
+    }
+    return [
+      [text.charAt(found), text.charAt(found + 1), text.charAt(lowered + 1), text.charAt(afterSearch(text))],
+      [text.charAt(behind), text.charAt(ahead), text.charAt(first), text.charAt(stepBack(1))],
+      [text.slice(ahead, text.length), text.slice(afterSearch(text), found), text.indexOf('a', ahead), text.slice(1, 1 + behind)],
+    ];
+  });
+}
+
 export function searching(): unknown {
   return TEXTS.map((text) =>
     NEEDLES.map((needle) => [
