@@ -3,7 +3,7 @@ import { DECIMAL, ENCODED_STRING, END, EXECUTABLE_COMMENT, INTEGER, NAME, STRING
 import { SYSTEM_VARIABLE, Tokens, USER_VARIABLE, isWord } from './tokens';
 
 /** Keeps the token lists of one statement to 24 MB, or twice that before PHP 8.2. */
-export const MAX_TOKENS = 500000;
+const MAX_TOKENS = 500000;
 
 const WHITESPACE = ' \n\t\r\x0b\x0c';
 const DIGITS = '0123456789';
@@ -18,7 +18,7 @@ export function tokenize(sql: string, dialect: Dialect): Tokens {
 }
 
 class Lexer {
-  /** Where the token that was scanned last ends. */
+  /** Where the last quoted name, or the last token that a `scan` method has read, ends. */
   private end = 0;
   private comments = false;
   private executableComments = false;
@@ -35,39 +35,49 @@ class Lexer {
     const open: number[] = [];
     const closers = new Map<number, number>();
     let count = 0;
+    let previous = END;
     let start = strspn(sql, WHITESPACE);
     while (start < length && count < MAX_TOKENS) {
       let key = sql.charAt(start);
       let end = start + 1;
-      if (key === '(') {
+      const code = sql.charCodeAt(start);
+      if ((code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95) {
+        end += strspn(sql, WORD_BYTES, end);
+        const next = sql.charAt(end);
+        if (next === ' ' || next === ',' || next === '(') {
+          key = previous === '.' ? NAME : sql.slice(start, end).toUpperCase();
+        } else {
+          key = this.scanWord(start, end, previous);
+          end = this.end;
+        }
+      } else if (key === '`') {
+        end += strcspn(sql, '`', end) + 1;
+        if (end > length || sql.charAt(end) === '`') end = this.quotedEnd(key, start, false);
+        this.end = end;
+        key = NAME;
+      } else if (key === "'") {
+        end = this.quotedEnd(key, start, this.dialect.backslashEscapes);
+        key = STRING;
+      } else if (key === '(') {
         open.push(count);
       } else if (key === ')') {
         const opener = open.pop();
         if (opener === undefined) this.complete = false;
         else closers.set(opener, count);
-      } else if (key !== ',' && key !== '=') {
-        const code = key.charCodeAt(0);
-        const previous = keys[count - 1] ?? END;
-        if ((code >= 65 && code <= 90) || (code >= 97 && code <= 122) || code === 95) {
-          end += strspn(sql, WORD_BYTES, end);
-          const isAlone = previous !== '.' && sql.charAt(end) === ' ';
-          key = isAlone ? sql.slice(start, end).toUpperCase() : this.scanWord(start, end, previous);
-          if (isAlone) this.end = end;
-        } else if (key === '`') {
-          end += strcspn(sql, '`', end) + 1;
-          this.end = end <= length && sql.charAt(end) !== '`' ? end : this.quotedEnd(key, start, false);
-          key = NAME;
-        } else {
-          key = this.scan(key, start, previous);
-        }
+      } else if (key !== ',' && key !== '=' && (key !== '.' || this.startsFraction(start, previous))) {
+        const isNumber = key === '.' || (code >= 48 && code <= 57 && previous !== '.');
+        key = isNumber ? this.scanNumber(start) : this.scan(key, start);
         end = this.end;
+        if (key === COMMENT) {
+          start = end + strspn(sql, WHITESPACE, end);
+          continue;
+        }
       }
-      if (key !== COMMENT) {
-        keys.push(key);
-        starts.push(start);
-        ends.push(end);
-        count++;
-      }
+      keys.push(key);
+      starts.push(start);
+      ends.push(end);
+      count++;
+      previous = key;
       start = end + strspn(sql, WHITESPACE, end);
     }
     for (const opener of open) closers.set(opener, count);
@@ -80,24 +90,18 @@ class Lexer {
     });
   }
 
-  private scan(byte: string, start: number, previous: string): string {
-    if (byte === "'" || byte === '"') {
-      const isName = byte === '"' && this.dialect.ansiQuotes;
+  private scan(byte: string, start: number): string {
+    if (byte === '"') {
+      const isName = this.dialect.ansiQuotes;
       this.end = this.quotedEnd(byte, start, !isName && this.dialect.backslashEscapes);
       return isName ? NAME : STRING;
     }
     const code = byte.charCodeAt(0);
-    const isDigit = code >= 48 && code <= 57;
-    if (isDigit && previous !== '.') return this.scanNumber(start);
-    if (isDigit || code >= 128 || byte === '$') {
+    if ((code >= 48 && code <= 57) || code >= 128 || byte === '$') {
       this.end = this.wordEnd(start);
       return NAME;
     }
-    if (byte === '@') return this.scanVariable(start);
-    if (byte !== '.') return this.scanSymbol(byte, start);
-    if (this.startsFraction(start, previous)) return this.scanNumber(start);
-    this.end = start + 1;
-    return byte;
+    return byte === '@' ? this.scanVariable(start) : this.scanSymbol(byte, start);
   }
 
   /** Jumps from quote to quote, so that a long string costs no more than a search. */
@@ -108,8 +112,8 @@ class Lexer {
       let first = position;
       while (escapes && sql.charAt(first - 1) === '\\') first--;
       if ((position - first) % 2 === 0) {
+        if (sql.charAt(position + 1) !== quote) return position + 1;
         position++;
-        if (sql.charAt(position) !== quote) return position;
       }
       position = sql.indexOf(quote, position + 1);
     }
