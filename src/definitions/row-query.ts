@@ -53,7 +53,7 @@ export class RowMatcher {
   matches(row: ReadonlyMap<string, string | null>): boolean {
     for (const [column, index] of this.indexes) {
       const value = row.get(column) ?? null;
-      if (value !== null && index.matches(value.toLowerCase())) return true;
+      if (value !== null && index.matches(value)) return true;
     }
     for (const query of this.compound) {
       if (matchesRow(query, row)) return true;
@@ -67,7 +67,12 @@ export class RowMatcher {
   }
 }
 
+const REMEMBERED_VALUES = 1000;
+const LONGEST_REMEMBERED = 100;
+
 class PatternIndex {
+  /** Rows share most of their meta keys. */
+  private readonly answers = new Map<string, boolean>();
   private readonly exact = new Set<string>();
   private readonly prefixes: string[] = [];
   private readonly others: string[] = [];
@@ -81,7 +86,15 @@ class PatternIndex {
     }
   }
 
-  matches(text: string): boolean {
+  matches(value: string): boolean {
+    const known = this.answers.get(value);
+    if (known !== undefined) return known;
+    const answer = this.matchesLowerCase(value.toLowerCase());
+    if (value.length <= LONGEST_REMEMBERED && this.answers.size < REMEMBERED_VALUES) this.answers.set(value, answer);
+    return answer;
+  }
+
+  private matchesLowerCase(text: string): boolean {
     if (this.exact.has(text) || this.hasPrefixOf(text)) return true;
     for (const pattern of this.others) {
       if (matchesWildcard(pattern, text)) return true;
