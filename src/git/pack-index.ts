@@ -10,10 +10,14 @@ export const LARGE_OFFSET = 0x80000000;
 const IDS_START = 1032;
 /** Ids fetched by one read. */
 const WINDOW = 128;
+/** 4 MB of index. */
+const MOST_HELD_OBJECTS = 150000;
 
-/** A pack's `.idx` file, version 2. Only its first kilobyte is kept in memory. */
+/** A pack's `.idx` file, version 2. Only its first kilobyte is kept in memory, unless it is told to `hold` the rest. */
 export class PackIndex implements OffsetLookup {
   readonly count: number;
+  private held = '';
+  private hits = 0;
 
   private constructor(private readonly file: BinaryFile, private readonly head: string) {
     this.count = this.countBelow(256);
@@ -30,9 +34,24 @@ export class PackIndex implements OffsetLookup {
   offsetOf(raw: string): number | null {
     const position = raw.length === 20 ? this.positionOf(raw) : -1;
     if (position === -1) return null;
+    this.hits++;
     const offset = readUint32(this.readExactly(IDS_START + this.count * 24 + position * 4, 4), 0);
     if (offset < LARGE_OFFSET) return offset;
     return readUint64(this.readExactly(IDS_START + this.count * 28 + (offset - LARGE_OFFSET) * 8, 8), 0);
+  }
+
+  /** Whether single lookups have by now cost more than reading all of it. */
+  isWorthHolding(): boolean {
+    return this.held === '' && this.hits > 50 + Math.floor(this.count / 100) && this.count <= MOST_HELD_OBJECTS;
+  }
+
+  hold(): void {
+    this.held = this.file.readAt(0, IDS_START + this.count * 28);
+  }
+
+  release(): void {
+    this.held = '';
+    this.hits = 0;
   }
 
   /** Up to `limit` ids in order, from a position on. */
@@ -56,6 +75,7 @@ export class PackIndex implements OffsetLookup {
   }
 
   close(): void {
+    this.release();
     this.file.close();
   }
 
@@ -87,6 +107,7 @@ export class PackIndex implements OffsetLookup {
   }
 
   private readExactly(offset: number, length: number): string {
+    if (offset + length <= this.held.length) return this.held.slice(offset, offset + length);
     const bytes = this.file.readAt(offset, length);
     if (bytes.length !== length) throw new FormatError(`${this.file.path} is cut short`);
     return bytes;

@@ -10,6 +10,8 @@ export interface PackedLocation {
 export class PackSet {
   private packs: readonly Pack[] | null = null;
   private lastHit: Pack | null = null;
+  /** Only one index at a time is in memory. */
+  private held: Pack | null = null;
 
   constructor(private readonly packDir: string, private readonly cache: ObjectCache) {}
 
@@ -24,6 +26,7 @@ export class PackSet {
 
   find(raw: string): PackedLocation | null {
     const likely = this.lastHit;
+    if (likely !== null && likely.index.isWorthHolding()) this.hold(likely);
     const likelyOffset = likely === null ? null : likely.index.offsetOf(raw);
     if (likely !== null && likelyOffset !== null) return { pack: likely, offset: likelyOffset };
     for (const pack of this.all()) {
@@ -56,5 +59,11 @@ export class PackSet {
     this.packs = current;
     this.lastHit = null;
     return hasChanged;
+  }
+
+  private hold(pack: Pack): void {
+    if (this.held !== null) this.held.index.release();
+    pack.index.hold();
+    this.held = pack;
   }
 }

@@ -8,6 +8,10 @@ import { PackOutput } from './pack-output';
 import { PackReader } from './pack-reader';
 import { PackTable, type Placement } from './pack-table';
 
+const SMALL_OBJECT = 4096;
+/** A window of that size. */
+const SMALL_WINDOW_BITS = 12;
+
 export interface SavedPack {
   readonly blocks: string;
   readonly table: ReadonlyMap<number, string>;
@@ -23,6 +27,7 @@ export class PackWriter {
   readonly output: PackOutput;
   readonly reader: PackReader;
   private isTorn = false;
+  private smallDeflater: DeflateContext | null = null;
 
   constructor(file: BinaryFile, saved: SavedPack, private readonly level: number) {
     this.table = new PackTable(saved.table);
@@ -31,12 +36,12 @@ export class PackWriter {
   }
 
   addWhole(raw: string, type: ObjectType, data: string): void {
-    this.addEntry(raw, encodeEntryHeader(typeCode(type), data.length) + gzcompress(data, this.level), 0, 0);
+    this.addEntry(raw, encodeEntryHeader(typeCode(type), data.length) + this.compress(data), 0, 0);
   }
 
   addDelta(raw: string, delta: string, base: Placement, run: number): void {
     const header = encodeEntryHeader(OFFSET_DELTA, delta.length) + encodeDistance(this.output.length() - base.offset);
-    this.addEntry(raw, header + gzcompress(delta, this.level), base.depth + 1, run);
+    this.addEntry(raw, header + this.compress(delta), base.depth + 1, run);
   }
 
   addStream(raw: string, stream: ObjectStream): void {
@@ -77,6 +82,15 @@ export class PackWriter {
       this.output.file.discard();
       throw error;
     }
+  }
+
+  /** Setting up zlib's usual tables takes longer than compressing a small object. */
+  private compress(data: string): string {
+    if (data === '' || data.length > SMALL_OBJECT) return gzcompress(data, this.level);
+    const deflater =
+      this.smallDeflater ?? deflate_init(ZLIB_ENCODING_DEFLATE, { level: this.level, window: SMALL_WINDOW_BITS, memory: 5 });
+    this.smallDeflater = deflater;
+    return deflate_add(deflater, data, ZLIB_FINISH);
   }
 
   private addEntry(raw: string, entry: string, depth: number, run: number): void {

@@ -1,8 +1,9 @@
 import { listFolder } from '../platform/files';
-import { BinaryFile, type ByteSource } from './binary-file';
+import { BinaryFile } from './binary-file';
 import type { ObjectCache } from './object-cache';
 import { PackIndex } from './pack-index';
 import { PackReader } from './pack-reader';
+import { ReadAhead } from './read-ahead';
 
 /** A finished pack. Its data file is opened at the first read, since most lookups end in the index. */
 export class Pack {
@@ -29,8 +30,8 @@ export class Pack {
   /** Null if another process has replaced the pack. */
   reader(): PackReader | null {
     if (this.openReader === null) {
-      const bytes: ByteSource | null = this.data();
-      if (bytes !== null) this.openReader = new PackReader(this.name, bytes, this.index, this.cache);
+      const file = this.data();
+      if (file !== null) this.openReader = new PackReader(this.name, new ReadAhead(file), this.index, this.cache);
     }
     return this.openReader;
   }

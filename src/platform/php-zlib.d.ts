@@ -18,5 +18,9 @@ declare function gzuncompress(bytes: string): string | false;
 declare function inflate_init(encoding: number): InflateContext;
 declare function inflate_add(context: InflateContext, bytes: string): string | false;
 declare function inflate_get_status(context: InflateContext): number;
-declare function deflate_init(encoding: number, options: { readonly level: number }): DeflateContext;
+declare function deflate_init(
+  encoding: number,
+  options: { readonly level: number; readonly window?: number; readonly memory?: number },
+): DeflateContext;
+/** After `ZLIB_FINISH`, the context starts a new stream. */
 declare function deflate_add(context: DeflateContext, bytes: string, flush: number): string;

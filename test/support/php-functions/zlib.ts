@@ -34,5 +34,8 @@ export function inflate_add(context, bytes) {
 
 export function deflate_add(context, bytes, flush) {
   context.input += bytes;
-  return flush === ZLIB_FINISH ? gzcompress(context.input, context.level) : '';
+  if (flush !== ZLIB_FINISH) return '';
+  const whole = context.input;
+  context.input = '';
+  return gzcompress(whole, context.level);
 }

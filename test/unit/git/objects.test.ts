@@ -62,6 +62,25 @@ test('a pack being written is private until it is finished, and its index is the
   expect(readFileSync(store.packFiles('.idx')[0]).equals(readFileSync(`${store.gitDir}/git.idx`))).toBe(true);
 });
 
+test('long runs of reads, which go through buffers, give the right objects from several packs in any order', () => {
+  const store = new TestRepository();
+  const written = [];
+  for (const pack of [0, 1]) {
+    store.repository.objects.beginPack();
+    for (let number = 0; number < 400; number++) {
+      const data = `${pack} ${number} ${randomBytes(number % 10 === 0 ? number * 30 : number).toString('latin1')}`;
+      written.push([store.repository.objects.write('blob', data), data]);
+    }
+    store.repository.objects.finishPack();
+  }
+  const byId = written.toSorted(([a], [b]) => a.localeCompare(b));
+  for (const order of [written, written.toReversed(), byId]) {
+    const { objects } = Repository.open(store.gitDir);
+    expect(order.filter(([id, data]) => objects.read(id).data !== data)).toEqual([]);
+    expect(objects.has('0'.repeat(40))).toBe(false);
+  }
+});
+
 test('an abandoned pack leaves nothing', () => {
   const store = new TestRepository();
   store.repository.objects.beginPack();
