@@ -25,6 +25,7 @@ export class Catalog {
   private readonly rules = new Map<string, EntityRules>();
   private readonly tables = new Map<string, EntityTable>();
   private readonly trackedByName = new Map<string, TrackedTable | null>();
+  private readonly childTables = new Map<string, readonly EntityTable[]>();
   private readonly referenced = new Set<string>();
 
   constructor(
@@ -58,9 +59,14 @@ export class Catalog {
 
   /** The tables whose rows are kept inside this table's files. */
   children(owner: EntityTable): readonly EntityTable[] {
-    return [...this.definitions.entities.values()]
-      .filter((entity) => parentEntity(entity) === owner.entity && this.isEmbedded(entity))
-      .map((entity) => this.tableOf(entity, owner.siteId));
+    const key = `${owner.siteId} ${owner.entity}`;
+    const children =
+      this.childTables.get(key) ??
+      [...this.definitions.entities.values()]
+        .filter((entity) => parentEntity(entity) === owner.entity && this.isEmbedded(entity))
+        .map((entity) => this.tableOf(entity, owner.siteId));
+    this.childTables.set(key, children);
+    return children;
   }
 
   /** The M:N references that this table's files hold. */

@@ -2,7 +2,7 @@ import type { Row } from '../database/connection';
 import type { EntityDefinition, ValueSelector } from '../definitions/model';
 import { RowMatcher } from '../definitions/row-query';
 import { matchesWildcard } from '../definitions/wildcard';
-import { CONTENT_TARGET, type KeyRules, NO_RULES, type PathReference, type ValueRules } from '../formats/reference-rules';
+import { type KeyRules, NO_RULES, type PathReference, type ValueRules, WHOLE_CONTENT } from '../formats/reference-rules';
 import { IgnoredRows } from './ignored-rows';
 
 const REMEMBERED_SELECTORS = 5000;
@@ -32,10 +32,15 @@ export class EntityRules extends IgnoredRows {
     return this.secret.matches(row);
   }
 
+  /** False if `valueRules` gives none for this column, whatever the row. */
+  hasValueRules(column: string): boolean {
+    return this.selectorsOf(column).length > 0 || this.isContent(column);
+  }
+
   /** Targets that start with `@` are still to be resolved. */
   valueRules(row: Row, column: string): ValueRules {
     let key = column;
-    for (const selector of this.selectorsOf(column)) key += `\x00${row.get(selector) ?? ''}`;
+    for (const selector of this.selectorColumns.get(column) ?? this.selectorsOf(column)) key += `\x00${row.get(selector) ?? ''}`;
     const known = this.remembered.get(key);
     if (known !== undefined) return known;
     if (this.remembered.size >= REMEMBERED_SELECTORS) this.remembered.clear();
@@ -64,14 +69,16 @@ export class EntityRules extends IgnoredRows {
     return [...found];
   }
 
+  private isContent(column: string): boolean {
+    return this.definition.contentColumns.some((name) => name.toLowerCase() === column);
+  }
+
   private findValueRules(row: Row, column: string): ValueRules {
     const references: PathReference[] = [];
     for (const rule of this.definition.valueReferences) {
       if (selects(rule, row, column)) references.push(rule.reference);
     }
-    if (this.definition.contentColumns.some((name) => name.toLowerCase() === column)) {
-      references.push({ path: [], inKeys: false, target: CONTENT_TARGET, siblings: new Map<string, string | null>() });
-    }
+    if (this.isContent(column)) references.push(WHOLE_CONTENT);
     const omitted = this.definition.secretPaths.filter((rule) => selects(rule, row, column)).map((rule) => rule.path);
     return references.length === 0 && omitted.length === 0 ? NO_RULES : { references, omitted };
   }

@@ -13,6 +13,7 @@ export class EntityTable {
   readonly scope: string;
   readonly prefix: string;
   readonly entity: string;
+  private readonly path: string;
 
   constructor(
     readonly rules: EntityRules,
@@ -23,16 +24,17 @@ export class EntityTable {
     this.name = this.prefix + rules.definition.table;
     this.scope = this.name.slice(basePrefix.length);
     this.entity = rules.definition.name;
+    this.path = `${siteFolder(siteId)}/${rules.definition.table}`;
   }
 
   folder(): string {
-    return `${siteFolder(this.siteId)}/${this.rules.definition.table}`;
+    return this.path;
   }
 
   /** `id` is a VPID or a portable natural key. */
   pathOf(id: string): string {
     const name = fileNameFor(id);
-    return `${this.folder()}/${folderFor(name)}/${name}.ini`;
+    return `${this.path}/${folderFor(name)}/${name}.ini`;
   }
 
   hasVpids(): boolean {

@@ -18,21 +18,35 @@ export interface ChildKey {
 }
 
 const ODD_COLUMN = '#column';
+const REMEMBERED_KEYS = 1000;
+/** Files share most of their keys. */
+const parsedKeys = new Map<string, ChildKey>();
 
 export function columnKey(column: string, isReference: boolean): string {
   const name = column.includes('#') || column.startsWith('vp_') ? `${rawurlencode(column)}${ODD_COLUMN}` : column;
   return isReference ? `vp_${name}` : name;
 }
 
+export function formatMetaKey(label: string, position: number): string {
+  return `${label}#${position}`;
+}
+
 export function formatChildKey(key: ChildKey): string {
-  if (key.entity === null) return `${key.label}#${key.position}`;
+  if (key.entity === null) return formatMetaKey(key.label, key.position);
   return `${key.label}#${key.entity}.${key.position}.${rawurlencode(key.column ?? '')}`;
 }
 
 /** Null for the key of a column. */
 export function parseChildKey(key: string): ChildKey | null {
-  const hash = key.lastIndexOf('#');
-  if (hash === -1) return null;
+  if (!key.includes('#')) return null;
+  const known = parsedKeys.get(key);
+  if (known !== undefined) return known;
+  const parsed = splitKey(key, key.lastIndexOf('#'));
+  if (parsed !== null && key.length < 300 && parsedKeys.size < REMEMBERED_KEYS) parsedKeys.set(key, parsed);
+  return parsed;
+}
+
+function splitKey(key: string, hash: number): ChildKey | null {
   const parts = /^(?:([1-9]\d{0,8})|(.+?)\.([1-9]\d{0,8})\.(.+))$/.exec(key.slice(hash + 1));
   if (parts === null) return null;
   const label = key.slice(0, hash);

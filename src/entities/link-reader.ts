@@ -55,6 +55,7 @@ export class LinkReader {
       const order = link.columns.size === 0 ? `${link.target} ` : `${link.target} ${serialize(link.columns)}`;
       byOrder.set(`${order} ${byOrder.size}`, link);
     }
+    if (byOrder.size < 2) return [...byOrder.values()];
     const links: Link[] = [];
     for (const order of [...byOrder.keys()].sort()) {
       const link = byOrder.get(order);

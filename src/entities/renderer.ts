@@ -1,12 +1,12 @@
 import type { Row } from '../database/connection';
 import type { EntityFile, Link, Value } from '../formats/entity-file';
 import { escapeText } from '../formats/portable-text';
-import type { IdResolver } from '../formats/reference-rules';
+import { type IdResolver, NO_RULES } from '../formats/reference-rules';
 import type { ValueCodec } from '../formats/value-codec';
 import { AcfFields } from './acf-fields';
 import { resolveTargets } from './dynamic-targets';
 import type { EntityTable } from './entity-table';
-import { formatChildKey } from './field-keys';
+import { formatChildKey, formatMetaKey } from './field-keys';
 import { type Dependency, IdLookup } from './id-lookup';
 import type { Identities } from './identities';
 import { LinkReader } from './link-reader';
@@ -23,8 +23,16 @@ export interface RenderedFile {
   readonly dependencies: readonly Dependency[];
 }
 
+interface LinkList {
+  /** In the file. */
+  readonly key: string;
+  readonly reader: LinkReader;
+}
+
 interface ChildRows {
   readonly layout: TableLayout;
+  /** Null unless the rows are no more than a key and this value. */
+  readonly metaValue: StoredColumn | null;
   readonly byOwner: ReadonlyMap<string, readonly Row[]>;
 }
 
@@ -52,17 +60,18 @@ export class Renderer {
   *render(rows: readonly Row[]): Generator<RenderedFile> {
     const keys = rows.map((row) => row.get(this.table.rules.keyColumn) ?? '');
     const children = this.data.children(this.table).map((layout) => this.loadChildren(layout, keys));
-    const readers = this.data.catalog
-      .junctions(this.table)
-      .map((junction) => new LinkReader(this.data, this.table, junction, keys));
+    const lists = this.data.catalog.junctions(this.table).map((junction): LinkList => ({
+      key: linkKey(this.layout, junction),
+      reader: new LinkReader(this.data, this.table, junction, keys),
+    }));
     this.prefetchColumns(this.layout, rows);
-    for (const reader of readers) this.ids.prefetch(reader.junction.target, reader.targetIds());
+    for (const list of lists) this.ids.prefetch(list.reader.junction.target, list.reader.targetIds());
     for (const row of rows) {
       const key = row.get(this.table.rules.keyColumn) ?? '';
       const id = this.table.hasVpids()
         ? this.identities.find(this.table.scope, key).vpid
         : this.portableKey(this.layout, key, this.ids);
-      const file: EntityFile = { id, fields: this.fields(row, key, children), links: this.links(key, readers) };
+      const file: EntityFile = { id, fields: this.fields(row, key, children), links: this.links(key, lists) };
       yield { key, path: this.table.pathOf(id), file, dependencies: this.ids.takeDependencies() };
     }
   }
@@ -79,11 +88,10 @@ export class Renderer {
   private loadChildren(layout: TableLayout, keys: readonly string[]): ChildRows {
     const rules = layout.table.rules;
     const parent = rules.parentColumn ?? '';
-    const rows = this.data
-      .rowsWhere(layout.table.name, parent, keys, rules.keyColumn)
-      .filter((row) => this.data.isSaved(layout, row));
+    const rows = this.data.savedRows(layout, this.data.rowsWhere(layout.table.name, parent, keys, rules.keyColumn));
     this.prefetchColumns(layout, rows);
-    return { layout, byOwner: groupRows(rows, parent) };
+    const metaValue = layout.isMeta ? (layout.columns.find((column) => column.name === META_VALUE) ?? null) : null;
+    return { layout, metaValue, byOwner: groupRows(rows, parent) };
   }
 
   private prefetchColumns(layout: TableLayout, rows: readonly Row[]): void {
@@ -100,26 +108,28 @@ export class Renderer {
     const fields = new Map<string, Value>();
     for (const column of this.layout.columns) fields.set(column.key, this.value(this.layout, column, row, []));
     if (hasPassword(this.table, row)) fields.set(PROTECTED_FIELD, '1');
-    const childFields = new Map<string, Value>();
+    let childFields: ReadonlyMap<string, Value> = new Map<string, Value>();
     for (const child of children) {
-      for (const [name, value] of this.childFields(child.layout, child.byOwner.get(key) ?? [])) childFields.set(name, value);
+      const rows = child.byOwner.get(key);
+      if (rows !== undefined) childFields = new Map([...childFields, ...this.childFields(child, rows)]);
     }
     for (const name of [...childFields.keys()].sort()) fields.set(name, childFields.get(name) ?? null);
     return fields;
   }
 
-  private childFields(layout: TableLayout, rows: readonly Row[]): ReadonlyMap<string, Value> {
+  private childFields(child: ChildRows, rows: readonly Row[]): ReadonlyMap<string, Value> {
+    const layout = child.layout;
+    const metaValue = child.metaValue;
     const fields = new Map<string, Value>();
     const counts = new Map<string, number>();
-    const metaValue = layout.isMeta ? layout.columns.find((column) => column.name === META_VALUE) : undefined;
     for (const row of rows) {
       const rawLabel = layout.labelColumn === null ? null : (row.get(layout.labelColumn) ?? null);
       const label = rawLabel === null ? '' : this.portableKey(layout, rawLabel, this.ids);
       const group = rawLabel === null ? '' : `=${label}`;
       const position = (counts.get(group) ?? 0) + 1;
       counts.set(group, position);
-      if (metaValue !== undefined && rawLabel !== null) {
-        fields.set(formatChildKey({ label, position, entity: null, column: null }), this.value(layout, metaValue, row, rows));
+      if (metaValue !== null && rawLabel !== null) {
+        fields.set(formatMetaKey(label, position), this.value(layout, metaValue, row, rows));
         continue;
       }
       // Rows with a NULL label and rows with an empty one share their keys, and so their positions.
@@ -132,19 +142,20 @@ export class Renderer {
     return fields;
   }
 
-  private links(key: string, readers: readonly LinkReader[]): ReadonlyMap<string, readonly Link[]> {
-    const lists = new Map<string, readonly Link[]>();
-    for (const reader of readers) {
-      const links = reader.links(key, this.ids);
-      if (links.length > 0) lists.set(linkKey(this.layout, reader.junction), links);
+  private links(key: string, lists: readonly LinkList[]): ReadonlyMap<string, readonly Link[]> {
+    const byKey = new Map<string, readonly Link[]>();
+    for (const list of lists) {
+      const links = list.reader.links(key, this.ids);
+      if (links.length > 0) byKey.set(list.key, links);
     }
-    return lists;
+    return byKey;
   }
 
   private value(layout: TableLayout, column: StoredColumn, row: Row, siblings: readonly Row[]): Value {
     const raw = row.get(column.name) ?? null;
     if (raw === null || raw === '') return raw;
     if (column.target !== null) return this.ids.vpidInColumn(column.target, raw) ?? escapeText(raw);
+    if (!column.hasValueRules) return this.codec.toPortable(raw, NO_RULES, this.ids);
     const rules = layout.table.rules.valueRules(row, column.name);
     return this.codec.toPortable(
       raw,

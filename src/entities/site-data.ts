@@ -115,10 +115,12 @@ export class SiteData {
     return rows;
   }
 
+  /** The rows that share a value come in the order of `orderColumn`, unless that is empty. */
   rowsWhere(table: string, column: string, values: readonly string[], orderColumn: string): readonly Row[] {
     const shape = this.shape(table);
     if (shape === null || values.length === 0) return [];
-    const order = orderColumn === '' ? '' : ` ORDER BY ${quoteName(orderColumn)}`;
+    // An index on the column gives this order, so the server need not sort whole rows.
+    const order = orderColumn === '' ? '' : ` ORDER BY ${quoteName(column)}, ${quoteName(orderColumn)}`;
     const floats = new ExactFloats(this.connection, shape);
     const selected = this.connection.selectWithin(
       `SELECT ${floats.selectList()} FROM ${quoteName(table)} WHERE ${this.isIn(shape, column, values)}${order}`,
@@ -134,6 +136,15 @@ export class SiteData {
   isIn(shape: TableShape, column: string, values: readonly string[]): string {
     const isNumeric = (shape.columns.get(column)?.type ?? '').includes('int') && values.every((value) => isId(value));
     return `${quoteName(column)} IN (${isNumeric ? values.join(',') : quoteList(this.connection, values)})`;
+  }
+
+  /** Those that belong in history. */
+  savedRows(layout: TableLayout, rows: readonly Row[]): readonly Row[] {
+    const rules = layout.table.rules;
+    if (has_filter(rules.savingFilter())) return rows.filter((row) => this.isSaved(layout, row));
+    const saved: Row[] = [];
+    for (const row of rows) if (!rules.ignored.matches(row)) saved.push(row);
+    return saved;
   }
 
   /** Whether a row belongs in history. A plugin's filter sees the whole row, and cannot let a secret in. */

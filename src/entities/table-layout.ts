@@ -10,6 +10,8 @@ export interface StoredColumn {
   readonly key: string;
   /** The entity that it refers to. */
   readonly target: string | null;
+  /** Whether a definition may find IDs or secrets inside its values. */
+  readonly hasValueRules: boolean;
 }
 
 /** How the rows of one table are laid out in a file. */
@@ -70,7 +72,7 @@ function storedColumns(table: EntityTable, shape: TableShape, implied: readonly 
     const target = table.rules.references.get(name) ?? null;
     const isLocal = column.isGenerated || (name === shape.autoIncrement && target === null);
     if (isLocal || implied.includes(name) || table.rules.ignoredColumns.includes(name)) continue;
-    columns.push({ name, key: columnKey(column.name, target !== null), target });
+    columns.push({ name, key: columnKey(column.name, target !== null), target, hasValueRules: table.rules.hasValueRules(name) });
   }
   return columns;
 }

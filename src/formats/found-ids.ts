@@ -37,7 +37,7 @@ export class FoundIds {
 
   inOrder(): readonly FoundId[] {
     const found = [...this.byOffset.values()];
-    found.sort((a, b) => a.offset - b.offset);
+    if (found.length > 1) found.sort((a, b) => a.offset - b.offset);
     return found;
   }
 }

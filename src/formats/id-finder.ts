@@ -38,17 +38,19 @@ export class IdFinder {
   }
 
   private inBlocks(text: string, layer: number, found: FoundIds): void {
+    if (!text.includes('{') && !text.includes('[')) return;
     let at = text.indexOf('<!--');
     while (at >= 0) {
       let end = at + 4 + strspn(text, SPACE, at + 4);
       if (text.slice(end, end + 3) === 'wp:') {
-        const nameEnd = end + 3 + strspn(text, 'abcdefghijklmnopqrstuvwxyz0123456789_-/', end + 3);
-        const matcher = this.blockMatcher(text.slice(end + 3, nameEnd));
+        const nameStart = end + 3;
+        const nameEnd = nameStart + strspn(text, 'abcdefghijklmnopqrstuvwxyz0123456789_-/', nameStart);
         end = text.indexOf('-->', nameEnd);
         if (end < 0) return;
         const json = text.slice(nameEnd, text.charAt(end - 1) === '/' ? end - 1 : end);
-        const root = matcher.isIdle() || !/[1-9]/.test(json) ? null : readJson(json);
-        if (root !== null) this.inJson(new JsonSource(json, nameEnd, layer, found), root, matcher);
+        const matcher = /[1-9]/.test(json) ? this.blockMatcher(text.slice(nameStart, nameEnd)) : null;
+        const root = matcher === null || matcher.isIdle() ? null : readJson(json);
+        if (matcher !== null && root !== null) this.inJson(new JsonSource(json, nameEnd, layer, found), root, matcher);
       }
       at = text.indexOf('<!--', end);
     }

@@ -11,7 +11,7 @@ export function quoteText(text: string): string {
 
 /** A key in quotes, on one line. */
 export function quoteKey(key: string): string {
-  return quoteText(key).replaceAll('\n', '\\n');
+  return /[^ !#-[\]-~]/.test(key) ? quoteText(key).replaceAll('\n', '\\n') : `"${key}"`;
 }
 
 /** A field's or section's name: bare unless it could be misread. */
@@ -37,7 +37,7 @@ export function escapeInvalidUtf8(text: string): string {
   );
 }
 
-function isUtf8(text: string): boolean {
+export function isUtf8(text: string): boolean {
   if (!/[\x80-\xff]/.test(text)) return true;
   const overlongSurrogateOrTooHigh = /\xe0[\x80-\x9f]|\xed[\xa0-\xbf]|\xf0[\x80-\x8f]|\xf4[\x90-\xbf]/.test(text);
   const rest = text.replace(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g, '');

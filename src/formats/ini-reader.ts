@@ -37,9 +37,15 @@ class IniReader {
     const id = this.scanner.section();
     let line = this.advance();
     while (line !== null) {
-      this.advance();
-      if (line.depth === 0) this.field(line);
-      else this.link(line);
+      if (line.depth === 0 && line.markers === 0 && this.linkLists.size === 0) {
+        this.field(line);
+        for (const [name, text] of this.scanner.simpleLines(this.fields)) this.fields.set(name, text);
+        this.advance();
+      } else {
+        this.advance();
+        if (line.depth === 0) this.field(line);
+        else this.link(line);
+      }
       line = this.upcoming;
     }
     const links = new Map<string, readonly Link[]>();

@@ -1,4 +1,4 @@
-import type { Node } from './entity-file';
+import type { Node, Value } from './entity-file';
 import { spellName, spellStep } from './ini-quoting';
 import { IniSyntaxError } from './ini-syntax-error';
 import { isVpid } from './portable-text';
@@ -74,14 +74,38 @@ export class IniScanner {
       parent = path;
       path += spellStep(key, integerKey);
     }
-    this.expect('=', `expected = after ${spellName(name.slice(0, 80))}`);
+    if (!this.accept('=')) throw this.error(`expected = after ${spellName(name.slice(0, 80))}`);
     const markers = this.markers();
     const node = this.value();
     this.endLine();
     return { offset, name, depth, parent, path, key, integerKey, markers, node };
   }
 
-  /** Most lines are `name = "text"`. */
+  /**
+   * Most lines are `name = "text"` without an escape. Takes all such lines that come next, by name. It stops before a
+   * name that is taken, and leaves that and every other fault for `next` and its caller to find.
+   */
+  simpleLines(taken: ReadonlyMap<string, Value>): ReadonlyMap<string, string> {
+    const text = this.text;
+    const lines = new Map<string, string>();
+    let start = this.at + strspn(text, '\n', this.at);
+    while (true) {
+      const nameLength = strcspn(text, ' \t=[]"\n;', start);
+      const nameEnd = start + nameLength;
+      if (nameLength === 0 || text.slice(nameEnd, nameEnd + 4) !== ' = "') break;
+      const opening = nameEnd + 4;
+      const length = strcspn(text, '"\\', opening);
+      const closing = opening + length;
+      const name = text.slice(start, start + nameLength);
+      if (text.slice(closing, closing + 2) !== '"\n' || taken.has(name) || lines.has(name)) break;
+      lines.set(name, text.slice(opening, opening + length));
+      start = closing + 2;
+    }
+    this.at = start;
+    return lines;
+  }
+
+  /** Without the steps that the other kinds of line need. */
   private plainText(nameEnd: number): Assignment {
     const offset = this.at;
     const name = this.text.slice(offset, nameEnd);
@@ -207,11 +231,15 @@ export class IniScanner {
 
   private escape(): string {
     const letter = this.text.charAt(this.at + 1);
+    if (letter === '"' || letter === '\\') {
+      this.at += 2;
+      return letter;
+    }
     if (letter === 'x') return this.hexEscape();
-    const index = letter === '' ? -1 : '\\"nrt0'.indexOf(letter);
+    const index = letter === '' ? -1 : 'nrt0'.indexOf(letter);
     if (index < 0) throw this.error('unknown escape; write a backslash as \\\\');
     this.at += 2;
-    return '\\"\n\r\t\x00'.charAt(index);
+    return '\n\r\t\x00'.charAt(index);
   }
 
   private hexEscape(): string {

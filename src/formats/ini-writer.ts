@@ -14,14 +14,17 @@ export function writeIni(file: EntityFile): string {
     else if (value === null) text += `${name} = <null>\n`;
     else text += nodeLines(name, '<<<serialized>>> ', value.root);
   }
-  if (file.links.size === 0) return text;
-  const names = [...file.links.keys()];
-  names.sort();
-  for (const name of names) {
+  for (const [name, links] of file.links.size > 1 ? sortedByName(file.links) : file.links) {
     if (file.fields.has(name)) throw new Error(`Cannot write ${file.id}: ${name} names both a column and a list of links.`);
-    text += linkLines(spellName(name), file.links.get(name) ?? []);
+    text += linkLines(spelledNames.get(name) ?? spellAndRemember(name), links);
   }
   return text;
+}
+
+function sortedByName(lists: ReadonlyMap<string, readonly Link[]>): ReadonlyMap<string, readonly Link[]> {
+  const sorted = new Map<string, readonly Link[]>();
+  for (const name of [...lists.keys()].sort()) sorted.set(name, lists.get(name) ?? []);
+  return sorted;
 }
 
 function spellAndRemember(key: string): string {

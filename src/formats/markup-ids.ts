@@ -7,7 +7,9 @@ const NAME_BYTES = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ01234567
 
 /** Finds IDs in the attributes of HTML tags, as in `class="wp-image-42"`. */
 export function findMarkupIds(text: string, allRules: readonly MarkupReference[], found: FoundIds): void {
-  const rules = allRules.filter((rule) => text.includes(rule.prefix));
+  if (!text.includes('=')) return;
+  const lowerCase = text.toLowerCase();
+  const rules = allRules.filter((rule) => text.includes(rule.prefix) && lowerCase.includes(rule.attribute));
   if (rules.length === 0) return;
   let at = text.indexOf('<');
   while (at >= 0) {

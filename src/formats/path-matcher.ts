@@ -37,7 +37,10 @@ export class PathMatcher {
 
   /** Whether a path ends here with this target, for the key that led here or for its value. */
   reaches(target: string, inKeys: boolean): boolean {
-    return this.progress.some((progress) => hasEnded(progress, inKeys) && progress.rule.target === target);
+    for (const progress of this.progress) {
+      if (progress.rule.target === target && hasEnded(progress, inKeys)) return true;
+    }
+    return false;
   }
 
   /** What an ID here refers to. The rule that asks most of the siblings wins, then the first. */

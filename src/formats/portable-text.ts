@@ -8,6 +8,8 @@ export const PREFIX_MARKER = '<<table-prefix>>';
 /** A whole string that is left out of history, because its secrets could not be told from the rest. */
 export const OMITTED_MARKER = '<<[omitted]>>';
 
+export const VPID_LENGTH = 32;
+
 /** The text as it is, with no ID, URL or prefix replaced. */
 export function escapeText(raw: string): string {
   if (!mayHoldTokens(raw)) return raw;
@@ -19,11 +21,11 @@ export function withoutEscapes(text: string): string {
 }
 
 export function mayHoldTokens(text: string): boolean {
-  return text.includes('<<') || (text.length >= 32 && /[0-9A-F]{32}/.test(text));
+  return text.includes('<<') || (text.length >= VPID_LENGTH && /[0-9A-F]{32}/.test(text));
 }
 
 export function isVpid(text: string): boolean {
-  return text.length === 32 && strspn(text, '0123456789ABCDEF') === 32;
+  return text.length === VPID_LENGTH && /^[0-9A-F]{32}$/.test(text);
 }
 
 export function replaceVpids(text: string, replace: (vpid: string) => string): string {

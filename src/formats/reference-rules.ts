@@ -24,6 +24,14 @@ export interface PathReference {
 /** The target of text that holds blocks, shortcodes and markup. */
 export const CONTENT_TARGET = '<content>';
 
+/** The rule of a column that holds such text. */
+export const WHOLE_CONTENT: PathReference = {
+  path: [],
+  inKeys: false,
+  target: CONTENT_TARGET,
+  siblings: new Map<string, string | null>(),
+};
+
 /** The target of a key or value that starts with the table prefix. */
 export const PREFIX_TARGET = '<table-prefix>';
 

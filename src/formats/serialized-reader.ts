@@ -87,7 +87,7 @@ class SerializedReader {
   private string(depth: number, path: number): Node | null {
     const length = this.count(':"');
     const start = this.at;
-    if (!this.pass(length, '";')) return null;
+    if (length === null || !this.pass(length, '";')) return null;
     if (startsLikeSerialized(this.bytes.slice(start, start + 2))) {
       const root = this.whole(start, start + length, depth + 1, path);
       if (root !== null) return { type: 'nested', root };
@@ -114,7 +114,7 @@ class SerializedReader {
 
   private container(type: 'array' | 'object', className: string, depth: number, path: number): Node | null {
     const count = this.count(':{');
-    if (count < 0 || count > MAX_NODES) return null;
+    if (count === null || count > MAX_NODES) return null;
     const entries: Entry[] = [];
     const seen = new Set<string>();
     while (entries.length < count) {
@@ -137,8 +137,9 @@ class SerializedReader {
 
   private head(): string {
     if (this.at + 2 > this.end) return '';
+    const start = this.at;
     this.at += 2;
-    return this.bytes.slice(this.at - 2, this.at);
+    return this.bytes.slice(start, start + 2);
   }
 
   /** A number and its semicolon; empty if there is none. */
@@ -148,24 +149,25 @@ class SerializedReader {
     return this.pass(length, ';') ? this.bytes.slice(start, start + length) : '';
   }
 
-  /** A length and what opens the counted part; -1 if there is none. */
-  private count(opening: string): number {
+  /** A length and what opens the counted part; null if there is none. */
+  private count(opening: string): number | null {
     const start = this.at;
     const length = strspn(this.bytes, '0123456789', start);
-    if (length === 0 || length > 9 || (length > 1 && this.bytes.charAt(start) === '0')) return -1;
-    return this.pass(length, opening) ? parseInt(this.bytes.slice(start, start + length), 10) : -1;
+    if (length === 0 || length > 9 || (length > 1 && this.bytes.charAt(start) === '0')) return null;
+    return this.pass(length, opening) ? parseInt(this.bytes.slice(start, start + length), 10) : null;
   }
 
   private counted(opening: string, closing: string): string | null {
     const length = this.count(opening);
     const start = this.at;
-    return this.pass(length, closing) ? this.bytes.slice(start, start + length) : null;
+    return length !== null && this.pass(length, closing) ? this.bytes.slice(start, start + length) : null;
   }
 
   /** Moves past `length` bytes and the text that must follow them. */
   private pass(length: number, closing: string): boolean {
-    const next = this.at + length + closing.length;
-    if (length < 0 || next > this.end || this.bytes.slice(this.at + length, next) !== closing) return false;
+    const start = this.at + length;
+    const next = start + closing.length;
+    if (next > this.end || this.bytes.slice(start, next) !== closing) return false;
     this.at = next;
     return true;
   }

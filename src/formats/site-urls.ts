@@ -8,7 +8,8 @@ export interface FoundUrl {
 export class SiteUrls {
   private readonly textByMarker = new Map<string, string>();
   private readonly markerByText = new Map<string, string>();
-  private shortest = Number.MAX_SAFE_INTEGER;
+  /** What every spelling starts with, such as `http`. Null while there is none. */
+  private stem: string | null = null;
 
   /** The first URL is `<<[site-url]>>`, the second `<<[site-url-2]>>`, and so on. */
   constructor(urls: readonly string[]) {
@@ -26,7 +27,7 @@ export class SiteUrls {
   }
 
   mayBeIn(text: string): boolean {
-    if (text.length < this.shortest) return false;
+    if (this.stem === null || !text.includes(this.stem)) return false;
     for (const spelling of this.markerByText.keys()) {
       if (text.includes(spelling)) return true;
     }
@@ -34,7 +35,11 @@ export class SiteUrls {
   }
 
   searchIn(text: string): UrlSearch {
-    return new UrlSearch(text, new Map(this.markerByText));
+    const present = new Map<string, string>();
+    for (const [spelling, marker] of this.markerByText) {
+      if (text.includes(spelling)) present.set(spelling, marker);
+    }
+    return new UrlSearch(text, present);
   }
 
   private add(name: string, url: string): void {
@@ -50,7 +55,9 @@ export class SiteUrls {
     this.textByMarker.set(marker, text);
     if (text === '' || this.markerByText.has(text)) return;
     this.markerByText.set(text, marker);
-    this.shortest = Math.min(this.shortest, text.length);
+    let stem = this.stem ?? text;
+    while (!text.startsWith(stem)) stem = stem.slice(0, -1);
+    this.stem = stem;
   }
 }
 

@@ -4,8 +4,9 @@ import { IdFinder } from './id-finder';
 import { withoutOmitted } from './omitted';
 import { matcherFor, type PathMatcher } from './path-matcher';
 import { PortableEncoder, withVpids } from './portable-encoder';
-import { BREAK, escapeText, mayHoldTokens, OMITTED_MARKER, PREFIX_MARKER, replaceTokens } from './portable-text';
-import type { ContentRules, IdResolver, KeyRules, ValueRules, VpidResolver } from './reference-rules';
+import { BREAK, escapeText, isVpid, mayHoldTokens, OMITTED_MARKER, PREFIX_MARKER, replaceTokens } from './portable-text';
+import type { ContentRules, IdResolver, KeyRules, PathReference, ValueRules, VpidResolver } from './reference-rules';
+import { CONTENT_TARGET, WHOLE_CONTENT } from './reference-rules';
 import { unfold } from './serialized-reader';
 import { fold } from './serialized-writer';
 import { SiteUrls } from './site-urls';
@@ -23,12 +24,14 @@ export class ValueCodec {
   private readonly tablePrefix: string;
   private readonly finder: IdFinder;
   private readonly noReferences: PathMatcher;
+  private readonly onlyContent: PathMatcher;
 
   constructor(environment: Environment, contentRules: ContentRules) {
     this.urls = new SiteUrls(environment.urls);
     this.tablePrefix = environment.tablePrefix;
     this.finder = new IdFinder(contentRules, this.urls);
     this.noReferences = matcherFor([]);
+    this.onlyContent = matcherFor([WHOLE_CONTENT]);
   }
 
   toPortable(raw: string | null, rules: ValueRules, ids: IdResolver): Value {
@@ -38,7 +41,7 @@ export class ValueCodec {
       const unchanged: Value = root === null ? raw : { root };
       return rules.omitted.length === 0 ? unchanged : withoutOmitted(unchanged, rules);
     }
-    const matcher = rules.references.length === 0 ? this.noReferences : matcherFor(rules.references);
+    const matcher = this.matcherOf(rules.references);
     const encoder = new PortableEncoder(this.urls, this.tablePrefix, this.finder, ids);
     const value: Value = root === null ? encoder.text(raw, matcher) : { root: encoder.changed(root, matcher) ?? root };
     return withoutOmitted(value, rules);
@@ -47,7 +50,8 @@ export class ValueCodec {
   /** @throws UnknownVpidError, UnknownMarkerError */
   fromPortable(value: Value, ids: VpidResolver): string | null {
     if (value === null) return null;
-    return typeof value === 'string' ? this.expand(value, ids) : fold(value.root, (text) => this.expand(text, ids));
+    if (typeof value !== 'string') return fold(value.root, (text) => this.expand(text, ids));
+    return mayHoldTokens(value) ? this.expand(value, ids) : value;
   }
 
   /** For a natural key or a meta key. */
@@ -63,8 +67,16 @@ export class ValueCodec {
     return this.expand(key, ids);
   }
 
+  private matcherOf(references: readonly PathReference[]): PathMatcher {
+    const first = references[0];
+    if (first === undefined) return this.noReferences;
+    const isOnlyContent = references.length === 1 && first.target === CONTENT_TARGET && first.path.length === 0 && !first.inKeys;
+    return isOnlyContent ? this.onlyContent : matcherFor(references);
+  }
+
   private expand(text: string, ids: VpidResolver): string {
-    return mayHoldTokens(text) ? replaceTokens(text, (token) => this.expandToken(token, ids)) : text;
+    if (!mayHoldTokens(text)) return text;
+    return isVpid(text) ? this.expandToken(text, ids) : replaceTokens(text, (token) => this.expandToken(token, ids));
   }
 
   private expandToken(token: string, ids: VpidResolver): string {

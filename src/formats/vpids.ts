@@ -1,10 +1,11 @@
 import type { Entry, Node, Value } from './entity-file';
 import { isContainer, nodeOf, valueOf, withEntries } from './nodes';
-import { replaceVpids } from './portable-text';
+import { replaceVpids, VPID_LENGTH } from './portable-text';
 
 /** Each VPID that the value refers to, once, in order of appearance. */
 export function vpidsIn(value: Value): readonly string[] {
-  if (value === null || (typeof value === 'string' && !/[0-9A-F]{32}/.test(value))) return [];
+  if (value === null || (typeof value === 'string' && (value.length < VPID_LENGTH || !/[0-9A-F]{32}/.test(value)))) return [];
+  if (typeof value === 'string' && value.length === VPID_LENGTH) return [value];
   const collector = new VpidCollector();
   collector.visit(nodeOf(value));
   return collector.vpids();
@@ -45,7 +46,7 @@ class VpidCollector {
   }
 
   private scan(text: string): void {
-    if (text.length >= 32) replaceVpids(text, (vpid) => this.note(vpid));
+    if (text.length >= VPID_LENGTH && /[0-9A-F]{32}/.test(text)) replaceVpids(text, (vpid) => this.note(vpid));
   }
 
   private note(vpid: string): string {
