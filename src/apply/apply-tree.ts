@@ -12,6 +12,7 @@ import { commitDrift, lockOrCommitDrift } from './drift';
 import { type Inspection, inspect } from './inspection';
 import { dropIntent, type Intent, saveIntent } from './intent';
 import { tablesOfFiles } from './missing-tables';
+import type { ParsedBlobs } from './parsed-blobs';
 import type { Preview } from './preview';
 import type { ProgressListener } from './progress';
 import { takeBack } from './resume';
@@ -32,6 +33,8 @@ export interface ApplyRequest {
   readonly isOwnHistory: boolean;
   /** This user's account and role must stay. 0 for nobody. */
   readonly actingUserId: number;
+  /** The files that have been read so far. */
+  readonly parsed: ParsedBlobs;
   readonly onProgress: ProgressListener | null;
 }
 
@@ -84,7 +87,7 @@ function plan(turn: Turn, request: ApplyRequest): Plan {
     const base = session.heads.tree();
     if (base === null || session.isSnapshotting()) throw new Error('The first snapshot is not finished');
     const wanted = request.target(session, base);
-    const difference = new Difference(session.heads.repository.objects, session.data.catalog, base, wanted);
+    const difference = new Difference(session.heads.repository.objects, request.parsed, session.data.catalog, base, wanted);
     if (attempt < MOST_ATTEMPTS && commitDrift(session, difference, request.isOwnHistory)) continue;
     return { session, wanted, difference, inspection: inspect(session, difference, request) };
   }

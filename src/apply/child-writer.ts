@@ -30,10 +30,7 @@ export class ChildWriter {
     this.parentColumn = layout.table.rules.parentColumn ?? '';
     this.keyColumn = layout.table.rules.keyColumn;
     const rows = data.rowsWhere(layout.table.name, this.parentColumn, ownerKeys, this.keyColumn);
-    this.local = groupRows(
-      rows.filter((row) => data.isSaved(layout, row)),
-      this.parentColumn,
-    );
+    this.local = groupRows(data.savedRows(layout, rows), this.parentColumn);
   }
 
   write(ownerKey: string, change: EntityChange): void {

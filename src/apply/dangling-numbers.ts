@@ -1,4 +1,4 @@
-import { type EntityTable, isId } from '../entities/entity-table';
+import { type EntityTable, isId, MAIN_SITE } from '../entities/entity-table';
 import type { SiteData } from '../entities/site-data';
 import type { TableLayout } from '../entities/table-layout';
 import type { EntityFile } from '../formats/entity-file';
@@ -17,7 +17,7 @@ const MOST_NUMBERS = 200000;
  */
 export class DanglingNumbers implements IdResolver, VpidResolver {
   private readonly found = new Set<string>();
-  private siteId = 1;
+  private siteId = MAIN_SITE;
 
   constructor(private readonly data: SiteData) {}
 
@@ -70,6 +70,7 @@ export class DanglingNumbers implements IdResolver, VpidResolver {
     if (naturalKey !== null) implied.set(rules.keyColumn, naturalKey);
     const row = decoder.row(implied, portable);
     for (const column of layout.columns) {
+      if (column.target === null && !column.hasValueRules) continue;
       const raw = row.get(column.name) ?? '';
       if (strcspn(raw, '123456789') === raw.length) continue;
       if (column.target !== null) {

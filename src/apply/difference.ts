@@ -10,7 +10,8 @@ import { isValidPath } from '../git/tree-path';
 import { FORMAT_PATH } from '../history/recording';
 import { DATABASE_FOLDER } from '../store/checkout';
 import { checkFormat } from '../store/store';
-import { parseEntity } from './entity-blobs';
+import { folderId } from './entity-blobs';
+import type { ParsedBlobs } from './parsed-blobs';
 import { InvalidFileError } from './refusals';
 import { Spool } from './spool';
 
@@ -49,14 +50,16 @@ export interface SchemaFile {
   readonly name: string;
 }
 
-const SPOOLED_FROM = 1000;
-/** Each is an open file. */
-const MOST_SPOOLS = 100;
+interface SpooledBatch {
+  readonly offset: number;
+  readonly length: number;
+}
+
 const FILES_PER_BATCH = 200;
 /** Parsed files take some twenty times their size. */
 const BYTES_PER_BATCH = 500000;
 
-/** What differs between the applied tree and a target. It is walked again for each use, so that no size is too large. */
+/** What differs between the applied tree and a target. It is handed out in batches, so that no size is too large. */
 export class Difference {
   /** The target, with the tables that it knows nothing of as they are now. */
   readonly target: string;
@@ -65,13 +68,15 @@ export class Difference {
   private readonly tablesByName = new Map<string, EntityTable>();
   private readonly tablesByFolder = new Map<string, EntityTable | null>();
   private readonly leavingFrom = new Set<string>();
-  private readonly spools = new Map<string, Spool>();
+  private readonly spool = new Spool();
+  private readonly spooled = new Map<string, readonly SpooledBatch[]>();
   private readonly kept = new Set<string>();
   private readonly undefinedFolders = new Set<string>();
   private readonly schemas: SchemaFile[] = [];
 
   constructor(
     readonly objects: ObjectStore,
+    readonly parsed: ParsedBlobs,
     readonly catalog: Catalog,
     readonly base: string,
     wanted: string,
@@ -126,17 +131,26 @@ export class Difference {
     }
   }
 
+  /** The trees are walked once for each table, where the disk has room for the result. */
   *blobs(table: EntityTable): Generator<BlobBatch> {
-    const changes: BlobChange[] = [];
-    for (const change of diffTrees(this.objects, this.folderId(this.base, table), this.folderId(this.target, table))) {
-      const path = `${table.folder()}/${change.path}`;
-      if (this.tableAt(path) === null) continue;
-      const name = path.slice(path.lastIndexOf('/') + 1, -4);
-      changes.push({ path, name, before: change.before?.id ?? null, after: change.after?.id ?? null });
-      if (changes.length < FILES_PER_BATCH) continue;
-      yield { table, changes: changes.splice(0) };
+    const known = this.spooled.get(table.name);
+    if (known !== undefined) {
+      for (const batch of known) {
+        const text = this.spool.read(batch.offset, batch.length);
+        yield { table, changes: unserialize(text, { allowed_classes: false }) as readonly BlobChange[] };
+      }
+      return;
     }
-    if (changes.length > 0) yield { table, changes };
+    const batches: SpooledBatch[] = [];
+    let isWhole = true;
+    for (const changes of this.walk(table)) {
+      const text = serialize(changes);
+      const offset = this.spool.add(text);
+      if (offset === null) isWhole = false;
+      else batches.push({ offset, length: text.length });
+      yield { table, changes };
+    }
+    if (isWhole) this.spooled.set(table.name, batches);
   }
 
   /** Reads and checks the files. */
@@ -144,15 +158,15 @@ export class Difference {
     const changes: EntityChange[] = [];
     let bytes = 0;
     for (const blob of blobs) {
-      const beforeText = blob.before === null ? null : this.objects.readAs('blob', blob.before);
-      const afterText = blob.after === null ? null : this.objects.readAs('blob', blob.after);
-      const before = beforeText === null ? null : parseEntity(blob.path, beforeText);
-      const after = afterText === null ? null : parseEntity(blob.path, afterText);
+      const old = blob.before === null ? null : this.parsed.get(this.objects, blob.path, blob.before);
+      const fresh = blob.after === null ? null : this.parsed.get(this.objects, blob.path, blob.after);
+      const before = old?.file ?? null;
+      const after = fresh?.file ?? null;
       if (after !== null && table.pathOf(after.id) !== blob.path) {
         throw new InvalidFileError(blob.path, `its section belongs in ${table.pathOf(after.id)}`);
       }
       changes.push({ path: blob.path, id: after?.id ?? before?.id ?? '', before, after });
-      bytes += (beforeText ?? '').length + (afterText ?? '').length;
+      bytes += (old?.size ?? 0) + (fresh?.size ?? 0);
       if (bytes < BYTES_PER_BATCH) continue;
       bytes = 0;
       yield { table, changes: changes.splice(0) };
@@ -160,22 +174,21 @@ export class Difference {
     if (changes.length > 0) yield { table, changes };
   }
 
-  /** Many files are parsed only once: reading the result back takes a tenth of the time. */
   *entities(table: EntityTable): Generator<EntityBatch> {
-    const known = this.spools.get(table.name);
-    if (known !== undefined) {
-      for (const text of known.texts())
-        yield { table, changes: unserialize(text, { allowed_classes: false }) as readonly EntityChange[] };
-      return;
+    for (const blobs of this.blobs(table)) yield* this.parse(table, blobs.changes);
+  }
+
+  private *walk(table: EntityTable): Generator<readonly BlobChange[]> {
+    const objects = this.objects;
+    const changes: BlobChange[] = [];
+    for (const change of diffTrees(objects, folderId(objects, this.base, table), folderId(objects, this.target, table))) {
+      const path = `${table.folder()}/${change.path}`;
+      if (this.tableAt(path) === null) continue;
+      const name = path.slice(path.lastIndexOf('/') + 1, -4);
+      changes.push({ path, name, before: change.before?.id ?? null, after: change.after?.id ?? null });
+      if (changes.length === FILES_PER_BATCH) yield changes.splice(0);
     }
-    const spool = this.entityFiles > SPOOLED_FROM ? new Spool() : null;
-    for (const blobs of this.blobs(table)) {
-      for (const batch of this.parse(table, blobs.changes)) {
-        spool?.add(serialize(batch.changes));
-        yield batch;
-      }
-    }
-    if (spool !== null && spool.isWhole() && this.spools.size < MOST_SPOOLS) this.spools.set(table.name, spool);
+    if (changes.length > 0) yield changes;
   }
 
   /** False if the file stays although the target lacks it. A site's table definitions come before its rows. */
@@ -236,10 +249,5 @@ export class Difference {
     const folder = path.slice(0, path.lastIndexOf('/'));
     if (!this.tablesByFolder.has(folder)) this.tablesByFolder.set(folder, this.catalog.tableAt(path));
     return this.tablesByFolder.get(folder) ?? null;
-  }
-
-  private folderId(tree: string, table: EntityTable): string | null {
-    const name = basename(table.folder());
-    return new TreeEditor(this.objects, tree).list(dirname(table.folder())).find((entry) => entry.name === name)?.id ?? null;
   }
 }

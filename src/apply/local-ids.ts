@@ -1,6 +1,6 @@
 import { DELETED, type Identities, type Identity } from '../entities/identities';
 import type { EntityFile } from '../formats/entity-file';
-import { isVpid } from '../formats/portable-text';
+import { isVpid, VPID_LENGTH } from '../formats/portable-text';
 import type { VpidResolver } from '../formats/reference-rules';
 import { vpidsIn } from '../formats/vpids';
 
@@ -38,10 +38,9 @@ export class LocalIds implements VpidResolver {
 export function vpidsOfFile(file: EntityFile): readonly string[] {
   const vpids: string[] = isVpid(file.id) ? [file.id] : [...vpidsIn(file.id)];
   for (const [key, value] of file.fields) {
-    if (key.length > 32) for (const vpid of vpidsIn(key)) vpids.push(vpid);
-    if (typeof value === 'string' && value.length < 32) continue;
-    if (typeof value === 'string' && isVpid(value)) vpids.push(value);
-    else for (const vpid of vpidsIn(value)) vpids.push(vpid);
+    if (key.length > VPID_LENGTH) for (const vpid of vpidsIn(key)) vpids.push(vpid);
+    if (typeof value === 'string' && value.length < VPID_LENGTH) continue;
+    for (const vpid of vpidsIn(value)) vpids.push(vpid);
   }
   for (const links of file.links.values()) {
     for (const link of links) if (isVpid(link.target)) vpids.push(link.target);

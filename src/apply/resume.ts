@@ -5,6 +5,7 @@ import { messageOf } from '../platform/errors';
 import { finishUp } from './aftermath';
 import { Difference } from './difference';
 import { dropIntent, type Intent, readIntent } from './intent';
+import { ParsedBlobs } from './parsed-blobs';
 import { TouchedRows } from './touched-rows';
 import { Transaction, withoutForeignKeys } from './transaction';
 
@@ -40,7 +41,7 @@ export function takeBack(turn: Turn, intent: Intent): void {
   session.queue.add(forward.tables(), false);
   session.saveQueue();
   session.ledger.commit();
-  const backward = new Difference(forward.objects, forward.catalog, forward.target, forward.base);
+  const backward = new Difference(forward.objects, forward.parsed, forward.catalog, forward.target, forward.base);
   const transaction = new Transaction(session, backward, new TouchedRows(true), null);
   try {
     withoutForeignKeys(session, () => transaction.writeRows(new Set<string>(), false));
@@ -74,5 +75,6 @@ function finish(session: Session, intent: Intent): void {
 
 function differenceOf(session: Session, intent: Intent): Difference {
   const repository = session.heads.repository;
-  return new Difference(repository.objects, session.data.catalog, repository.readCommit(intent.from).tree, intent.target);
+  const base = repository.readCommit(intent.from).tree;
+  return new Difference(repository.objects, new ParsedBlobs(), session.data.catalog, base, intent.target);
 }

@@ -12,6 +12,7 @@ import { DATABASE_FOLDER } from '../store/checkout';
 import { resolveCommit, UnknownCommitError } from '../reports/resolve-commit';
 import { type Applied, applyTree, type ApplyRequest, previewTree } from './apply-tree';
 import type { TreeChooser } from './merge-trees';
+import { ParsedBlobs } from './parsed-blobs';
 import type { Preview } from './preview';
 import type { ProgressListener } from './progress';
 import { InvalidCommitError } from './refusals';
@@ -28,6 +29,8 @@ export interface RevertOptions {
 
 /** An undo or a rollback. Both methods throw a `RefusedError`, having changed nothing. */
 export abstract class Revert {
+  private readonly parsed = new ParsedBlobs();
+
   constructor(
     private readonly recorder: Recorder,
     protected readonly options: RevertOptions,
@@ -54,6 +57,7 @@ export abstract class Revert {
       fastForward: null,
       isOwnHistory: true,
       actingUserId: options.actingUserId,
+      parsed: this.parsed,
       onProgress: options.onProgress,
     };
   }

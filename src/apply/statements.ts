@@ -45,9 +45,12 @@ export class Statements {
 
   insert(table: string, shape: TableShape, row: Row): void {
     const literals: string[] = [];
-    for (const [column, value] of row) literals.push(this.literal(shape, column, value));
+    let columns = '';
+    for (const [column, value] of row) {
+      literals.push(this.literal(shape, column, value));
+      columns += `${column}\x00`;
+    }
     const values = `(${literals.join(',')})`;
-    const columns = [...row.keys()].join('\x00');
     const waiting = this.inserts.get(table)?.bytes ?? 0;
     if (this.insertedColumns.get(table) !== columns || waiting + values.length > BYTES_PER_INSERT) this.flushTable(table);
     let inserts = this.inserts.get(table);
@@ -99,7 +102,7 @@ export class Statements {
   private literal(shape: TableShape, column: string, value: string | null): string {
     if (value === null) return 'NULL';
     // The driver reads a BIT as digits, which in quotes would be taken for its bytes.
-    if (value.length < 20 && isId(value) && (shape.columns.get(column)?.type ?? '').startsWith('bit')) return value;
+    if ((shape.columns.get(column)?.type ?? '').startsWith('bit') && isId(value)) return value;
     return this.connection.quote(value);
   }
 

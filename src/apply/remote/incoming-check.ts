@@ -1,5 +1,5 @@
 import type { Catalog } from '../../entities/catalog';
-import { MAIN_SITE, sitePrefix } from '../../entities/entity-table';
+import { type EntityTable, MAIN_SITE, sitePrefix } from '../../entities/entity-table';
 import type { SiteOptions } from '../../entities/site-options';
 import type { ObjectStore } from '../../git/object-store';
 import { EXECUTABLE_MODE, FILE_MODE, SUBMODULE_MODE, type TreeEntry } from '../../git/tree';
@@ -13,9 +13,10 @@ import { localCreateTable } from '../../sql/create-table';
 import { InvalidTableDefinition } from '../../sql/create-table-check';
 import { DATABASE_FOLDER } from '../../store/checkout';
 import { checkFormat } from '../../store/store';
+import type { ParsedBlobs } from '../parsed-blobs';
 import { Progress, type ProgressListener } from '../progress';
 import { InvalidFileError, RefusedError } from '../refusals';
-import { EntityCheck } from './entity-check';
+import { EntityCheck, EntityFault } from './entity-check';
 import { learnIncomingCode } from './incoming-code';
 import { TreeEntities } from './tree-entities';
 import { dangerOfUpload, UPLOADS_FOLDER } from './upload-policy';
@@ -30,6 +31,7 @@ export function checkIncoming(
   local: SiteOptions,
   commit: string,
   trusted: string | null,
+  parsed: ParsedBlobs,
   listener: ProgressListener | null,
 ): number {
   const repository = tracker.store.repository();
@@ -37,7 +39,7 @@ export function checkIncoming(
   const files = new TreeEditor(repository.objects, tree);
   checkKind(files, tracker.catalog().isNetwork);
   learnIncomingCode(tracker, files, local);
-  const check = new IncomingCheck(repository.objects, tracker.catalog(), tree);
+  const check = new IncomingCheck(repository.objects, parsed, tracker.catalog(), tree);
   let total = 0;
   for (const change of diffTrees(repository.objects, trusted, tree)) {
     if (change.after !== null) total++;
@@ -70,9 +72,11 @@ function checkKind(files: TreeEditor, isNetwork: boolean): void {
 
 class IncomingCheck {
   private readonly entities: TreeEntities;
+  private readonly checks = new Map<string, EntityCheck>();
 
   constructor(
     private readonly objects: ObjectStore,
+    private readonly parsed: ParsedBlobs,
     private readonly catalog: Catalog,
     tree: string,
   ) {
@@ -94,13 +98,26 @@ class IncomingCheck {
   }
 
   private checkData(path: string, blob: string): void {
-    const schema = /^wp-content\/vpdb\/(?:sites\/([1-9]\d{0,8})\/)?\.schema\/([^/]+)\.sql$/.exec(path);
-    const site = schema?.[1] ?? '';
-    const text = this.objects.readAs('blob', blob);
     const table = this.catalog.tableAt(path);
-    if (schema !== null) this.checkSchema(path, site === '' ? MAIN_SITE : parseInt(site, 10), schema[2] ?? '', text);
-    else if (table === null) throw this.undefinedTable(path);
-    else new EntityCheck(this.catalog, this.entities, table, path, text).run();
+    if (table !== null) {
+      this.checkEntity(table, path, blob);
+      return;
+    }
+    const schema = /^wp-content\/vpdb\/(?:sites\/([1-9]\d{0,8})\/)?\.schema\/([^/]+)\.sql$/.exec(path);
+    if (schema === null) throw this.undefinedTable(path);
+    const site = schema[1] ?? '';
+    this.checkSchema(path, site === '' ? MAIN_SITE : parseInt(site, 10), schema[2] ?? '', this.objects.readAs('blob', blob));
+  }
+
+  private checkEntity(table: EntityTable, path: string, blob: string): void {
+    const check = this.checks.get(table.name) ?? new EntityCheck(this.catalog, this.entities, table);
+    this.checks.set(table.name, check);
+    try {
+      check.run(path, this.parsed.get(this.objects, path, blob).file);
+    } catch (error) {
+      if (error instanceof EntityFault) throw new InvalidFileError(path, error.reasonIn(this.objects.readAs('blob', blob)));
+      throw error;
+    }
   }
 
   private checkSchema(path: string, siteId: number, table: string, text: string): void {

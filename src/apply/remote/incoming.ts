@@ -9,6 +9,7 @@ import { describe, environmentName, ownAction, sentenceFor } from '../../history
 import type { Session } from '../../history/session';
 import { Deadline } from '../../platform/deadline';
 import { type Applied, applyTree, type ApplyRequest, previewTree } from '../apply-tree';
+import { ParsedBlobs } from '../parsed-blobs';
 import type { Preview } from '../preview';
 import type { ProgressListener } from '../progress';
 import { noteFormerVpids } from './former-vpids';
@@ -32,6 +33,7 @@ export interface Target {
 
 /** Brings another site's commit, whose objects are in the store, into the database. */
 export abstract class Incoming {
+  protected readonly parsed = new ParsedBlobs();
   private isChecked = false;
   private pending: readonly Twin[] = [];
   private takenOver: readonly Twin[] = [];
@@ -84,6 +86,7 @@ export abstract class Incoming {
       fastForward: isKnown ? null : this.commit,
       isOwnHistory: false,
       actingUserId: this.options.actingUserId,
+      parsed: this.parsed,
       onProgress: this.options.onProgress,
     };
   }
@@ -91,7 +94,7 @@ export abstract class Incoming {
   private check(turn: Turn): void {
     const session = turn.committer.session();
     const local = session.data.siteOptions(MAIN_SITE);
-    checkIncoming(session.tracker, local, this.commit, this.trustedTree(session), this.options.onProgress);
+    checkIncoming(session.tracker, local, this.commit, this.trustedTree(session), this.parsed, this.options.onProgress);
     this.isChecked = true;
     // More definitions may be in force now.
     turn.committer.abandon();

@@ -43,7 +43,7 @@ export class Restore extends Incoming {
   /** In place of `preview` where WordPress is not installed. Gives the number of files. */
   checkForEmptyDatabase(): number {
     const nothing = { urls: [], plugins: [], themes: [] };
-    const files = checkIncoming(this.tracker, nothing, this.commit, null, this.settings.onProgress);
+    const files = checkIncoming(this.tracker, nothing, this.commit, null, this.parsed, this.settings.onProgress);
     this.skipCheck();
     return files;
   }

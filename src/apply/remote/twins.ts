@@ -3,6 +3,7 @@ import type { EntityTable } from '../../entities/entity-table';
 import type { ObjectStore } from '../../git/object-store';
 import { diffTrees } from '../../git/tree-diff';
 import { TreeEditor } from '../../git/tree-editor';
+import { folderId } from '../entity-blobs';
 import { sitesIn } from './incoming-code';
 import { hasReferenceInKey, type KeyedRow, NaturalKeys } from './natural-keys';
 
@@ -99,11 +100,6 @@ function* addedBlobs(objects: ObjectStore, before: string | null, after: string 
   for (const change of diffTrees(objects, before, after)) {
     if (change.before === null && change.after !== null) yield change.after.id;
   }
-}
-
-function folderId(objects: ObjectStore, tree: string, table: EntityTable): string | null {
-  const name = basename(table.folder());
-  return new TreeEditor(objects, tree).list(dirname(table.folder())).find((entry) => entry.name === name)?.id ?? null;
 }
 
 function keyedTables(catalog: Catalog, tree: TreeEditor): readonly EntityTable[] {

@@ -69,6 +69,26 @@ describe('restore-site into an empty database', () => {
   });
 });
 
+describe('a site whose files are parsed once and then kept in a temporary file', () => {
+  const posts = (site) => site.sql(`SELECT post_title, post_content, meta_value FROM wp_posts JOIN wp_postmeta ON post_id = ID
+    WHERE meta_key = 'size' ORDER BY post_title`);
+  let large;
+  beforeAll(async () => {
+    large = await createSite();
+    await large.php(`
+      $wpdb->query("INSERT INTO wp_posts (ID, post_title, post_content) SELECT seq, seq, REPEAT(MD5(seq), seq) FROM seq_100_to_450");
+      $wpdb->query("INSERT INTO wp_postmeta (post_id, meta_key, meta_value) SELECT seq, 'size', CONCAT('i:', seq, ';') FROM seq_100_to_450");`);
+  });
+
+  it.each([['is restored', ''], ['is restored where PHP can make none', 'tmpfile']])('%s', async (_, disabled) => {
+    const site = await createSite({ installed: false, phpIni: { disable_functions: disabled } });
+    await succeeds(site, 'restore-site', `--from=${large.store}`, `--siteurl=${site.url}`, '--yes');
+    expect(posts(site)).toHaveLength(351);
+    expect(posts(site)).toEqual(posts(large));
+    expect(site.head()).toBe(large.head());
+  });
+});
+
 describe('restore-site over an installed WordPress', () => {
   it('replaces its rows and address, keeps passwords by login, and can be rolled back', async () => {
     const site = await createSite({ url: 'http://other.test', files: plugin });
