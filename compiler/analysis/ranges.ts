@@ -72,7 +72,9 @@ export class Ranges {
     if (ts.isBinaryExpression(node) && /^\+=?$/.test(operatorOf(node)))
       return this.isNonNegative(node.right) && this.isOffsetOrMissing(node.left);
     const isSearch =
-      ts.isCallExpression(node) && SEARCHING_CALLS.test(calleeName(node)) && isStandard(this.types.declarationOf(node.expression));
+      ts.isCallExpression(node) &&
+      SEARCHING_CALLS.test(calleeName(node)) &&
+      isStandard(this.types.declarationOf(node.expression));
     return isSearch || this.alwaysHolds(node, this.isOffsetOrMissing) || this.isNonNegative(node);
   };
 

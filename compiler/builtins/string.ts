@@ -42,8 +42,10 @@ function slice(call: Invocation): Expression {
     JSON.stringify(end.left) === JSON.stringify(start);
   if (!isForward) return php.runtime('slice', text, start, end);
   const endNode = unwrap(call.argumentNode(1));
-  if (isRelative && ts.isBinaryExpression(endNode) && c.ranges.isNonNegative(endNode.right)) return substr(text, start, end.right);
-  if (![text, start, end].every(php.isRepeatable) || !c.ranges.isNonNegative(endNode)) return php.runtime('slice', text, start, end);
+  if (isRelative && ts.isBinaryExpression(endNode) && c.ranges.isNonNegative(endNode.right))
+    return substr(text, start, end.right);
+  if (![text, start, end].every(php.isRepeatable) || !c.ranges.isNonNegative(endNode))
+    return php.runtime('slice', text, start, end);
   return php.ternary(php.binary(end, '>', start), substr(text, start, php.binary(end, '-', start)), php.string(''));
 }
 

@@ -99,7 +99,8 @@ export class EntityCheck {
   }
 
   private checkColumn(table: EntityTable, row: Row, key: string, column: string, value: Value): void {
-    if (table.rules.ignoredColumns.includes(column)) throw new EntityFault(`\n${key}`, `${column} is a secret or ignored column.`);
+    if (table.rules.ignoredColumns.includes(column))
+      throw new EntityFault(`\n${key}`, `${column} is a secret or ignored column.`);
     if (table.rules.definition.secretPaths.length > 0) {
       const rules = table.rules.valueRules(row, column);
       if (rules.omitted.length > 0 && !sameNode(nodeOf(value), nodeOf(withoutOmitted(value, rules)))) {

@@ -76,8 +76,10 @@ describe('a site whose files are parsed once and then kept in a temporary file',
   beforeAll(async () => {
     large = await createSite();
     await large.php(`
-      $wpdb->query("INSERT INTO wp_posts (ID, post_title, post_content) SELECT seq, seq, REPEAT(MD5(seq), seq) FROM seq_100_to_450");
-      $wpdb->query("INSERT INTO wp_postmeta (post_id, meta_key, meta_value) SELECT seq, 'size', CONCAT('i:', seq, ';') FROM seq_100_to_450");`);
+      $wpdb->query("INSERT INTO wp_posts (ID, post_title, post_content)
+        SELECT seq, seq, REPEAT(MD5(seq), seq) FROM seq_100_to_450");
+      $wpdb->query("INSERT INTO wp_postmeta (post_id, meta_key, meta_value)
+        SELECT seq, 'size', CONCAT('i:', seq, ';') FROM seq_100_to_450");`);
   });
 
   it.each([['is restored', ''], ['is restored where PHP can make none', 'tmpfile']])('%s', async (_, disabled) => {
