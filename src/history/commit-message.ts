@@ -18,6 +18,9 @@ export interface CommitMessage {
 /** The tag of an action that belongs to a site of a network other than the first. */
 export const SITE_TAG = 'VP-Site-Id';
 
+/** The scope of vpdb's own actions, such as `undo`. It is VersionPress's, whose histories can be imported. */
+export const OWN_SCOPE = 'versionpress';
+
 const MARK = '[VP] ';
 const ACTION = 'VP-Action';
 const ENVIRONMENT = 'X-VP-Environment';

@@ -1,6 +1,7 @@
 import type { ActionDefinition, Definitions } from '../definitions/model';
+import { PREFIX_MARKER } from '../formats/portable-text';
 import { textSetting } from '../platform/settings';
-import type { Action, CommitMessage } from './commit-message';
+import { type Action, type CommitMessage, OWN_SCOPE } from './commit-message';
 import type { DetectedAction } from './detect-actions';
 import { asText, filtered, filteredText } from './plugin-filters';
 
@@ -18,6 +19,7 @@ const PAST_TENSES: ReadonlyMap<string, string> = new Map([
 /** WordPress's names for its types and taxonomies, as people say them. Tags keep the real ones. */
 const NOUNS: ReadonlyMap<string, string> = new Map([
   ['blog', 'site'],
+  ['custom_css', 'style sheet'],
   ['nav_menu', 'menu'],
   ['nav_menu_item', 'menu item'],
   ['post_tag', 'tag'],
@@ -34,7 +36,7 @@ export function environmentName(): string {
 
 /** An action of vpdb itself, such as `undo`. */
 export function ownAction(name: string, id: string): DetectedAction {
-  return { action: { scope: 'versionpress', name, id, tags: new Map<string, string>() }, entity: null };
+  return { action: { scope: OWN_SCOPE, name, id, tags: new Map<string, string>() }, entity: null };
 }
 
 /** Orders the actions by priority, and words the most important. `unlisted` counts changed files that have no action. */
@@ -43,7 +45,7 @@ export function describe(definitions: Definitions, detected: readonly DetectedAc
   ranked.sort((a, b) => a.priority - b.priority);
   const actions = ranked.map((item) => item.action);
   const first = actions[0];
-  const alike = actions.filter((action) => action.scope === first?.scope && action.name === first.name);
+  const alike: readonly Action[] = first === undefined ? [] : actions.filter((action) => areAlike(action, first));
   let sentence = 'Changed files outside the tracked rows';
   if (first !== undefined) sentence = alike.length === 1 ? sentenceFor(definitions, first) : bulkSentence(first, alike);
   if (unlisted > 0) sentence += ` and changed ${unlisted} more ${unlisted === 1 ? 'file' : 'files'}`;
@@ -53,7 +55,8 @@ export function describe(definitions: Definitions, detected: readonly DetectedAc
 /** The message that `actions.yml` gives an action, with its tags filled in. */
 export function sentenceFor(definitions: Definitions, action: Action): string {
   const template = definitionOf(definitions, action)?.message ?? null;
-  const sentence = template === null ? defaultSentence(action) : template.replace(/%[\w/-]+%/g, (mark) => valueOf(action, mark));
+  const filled = template?.replace(/'%[\w/-]+%'|%[\w/-]+%/g, (mark) => wordsFor(action, mark)) ?? defaultSentence(action);
+  const sentence = filled.replaceAll(PREFIX_MARKER, '');
   return filteredText(`vp_action_description_${action.scope}`, sentence, [action.name, action.id, action.tags]);
 }
 
@@ -62,10 +65,24 @@ function definitionOf(definitions: Definitions, action: Action): ActionDefinitio
   return actions?.get(action.name) ?? (action.name === 'edit' ? actions?.get('update') : undefined);
 }
 
-function valueOf(action: Action, mark: string): string {
-  if (mark === '%VPID%') return action.id;
-  const value = action.tags.get(mark.slice(1, -1)) ?? '';
-  return /-(?:Type|Taxonomy)%$/.test(mark) ? (NOUNS.get(value) ?? value) : value;
+function areAlike(action: Action, other: Action): boolean {
+  return action.scope === other.scope && action.name === other.name && isMenuItem(action) === isMenuItem(other);
+}
+
+function isMenuItem(action: Action): boolean {
+  return action.scope === 'post' && action.tags.get('VP-Post-Type') === 'nav_menu_item';
+}
+
+/** `mark` is a `%Tag%`, with the quotes around it if it has any. */
+function wordsFor(action: Action, mark: string): string {
+  const quote = mark.startsWith("'") ? "'" : '';
+  const tag = mark.slice(quote.length + 1, -1 - quote.length);
+  const value = tag === 'VPID' ? action.id : (action.tags.get(tag) ?? '');
+  if (value === '' && quote !== '' && tag.endsWith('Title')) return '(no title)';
+  if (value === '' && tag === 'VP-Comment-Author') return 'Anonymous';
+  if (/-(?:Type|Taxonomy)$/.test(tag)) return quote + (NOUNS.get(value) ?? value) + quote;
+  // WordPress stores the ampersand of a term's name, and of most authors' titles, as HTML.
+  return quote + (/(?:Title|Name)$/.test(tag) ? value.replaceAll('&amp;', '&') : value) + quote;
 }
 
 function defaultSentence(action: Action): string {
@@ -75,7 +92,8 @@ function defaultSentence(action: Action): string {
 
 function priorityOf(definitions: Definitions, item: DetectedAction): number {
   const action = item.action;
-  const priority = definitionOf(definitions, action)?.priority ?? DEFAULT_PRIORITY;
+  // Menu items come and go with their page or menu, which is what people have changed.
+  const priority = (definitionOf(definitions, action)?.priority ?? DEFAULT_PRIORITY) + (isMenuItem(action) ? 1 : 0);
   const parameters: readonly unknown[] = item.entity === null ? [action.name, action.id] : [action.name, action.id, item.entity];
   const answer = asText(filtered(`vp_action_priority_${action.scope}`, priority, parameters)) ?? '';
   return /^-?\d{1,9}$/.test(answer) ? parseInt(answer, 10) : priority;

@@ -41,7 +41,8 @@ function defaultTags(change: RowChange, scope: Scope | null, coreTags: CoreTags)
   const entity = change.after ?? change.before;
   for (const [tag, column] of scope.tags) {
     const key = entity !== null && entity.has(column) ? column : `vp_${column}`;
-    const value = column === '/' ? coreTags.value(tag, change) : textField(entity, key);
+    const isDerived = column === '/' || (change.table.entity === 'post' && tag === 'VP-Post-Title' && column === 'post_title');
+    const value = isDerived ? coreTags.value(tag, change) : textField(entity, key);
     if (value !== null) tags.set(tag, value);
   }
   if (scope.parentIdTag !== null && change.parent !== null) tags.set(scope.parentIdTag, change.parent.id);

@@ -1,7 +1,7 @@
 import { isId, MAIN_SITE } from '../../entities/entity-table';
 import { isVpid } from '../../formats/portable-text';
 import { isObjectId } from '../../git/git-object';
-import { type Action, SITE_TAG } from '../../history/commit-message';
+import { type Action, OWN_SCOPE, SITE_TAG } from '../../history/commit-message';
 import type { LoggedCommit } from '../../reports/search-commits';
 import { entityLabel } from '../diff/labels';
 import { excerpt, visibleText } from '../diff/visible-text';
@@ -51,14 +51,14 @@ export class ChangedThings {
       const id = ownerTag === null ? action.id : (action.tags.get(ownerTag) ?? '');
       // A term's place in a taxonomy has the term's name and screen.
       const isRepeat = subjects.has(id) || (action.scope === 'term_taxonomy' && hasTerms);
-      const isThing = action.scope === 'versionpress' ? isObjectId(id) : id !== '';
+      const isThing = action.scope === OWN_SCOPE ? isObjectId(id) : id !== '';
       if (isThing && !isRepeat) subjects.set(id, action);
     }
     return subjects;
   }
 
   private linkTo(id: string, action: Action): Html {
-    if (action.scope === 'versionpress') return link(commitUrl(id), shortId(id));
+    if (action.scope === OWN_SCOPE) return link(commitUrl(id), shortId(id));
     if (action.scope === 'blog' && isId(id)) return link(editUrl('blog', id, MAIN_SITE), siteName(parseInt(id, 10)));
     if (!isVpid(id)) return link(action.scope === 'option' ? editUrl('option', id, siteOf(action)) : null, brief(id));
     const row = this.history.rowOf(id);

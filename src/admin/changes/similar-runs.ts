@@ -1,3 +1,4 @@
+import { OWN_SCOPE } from '../../history/commit-message';
 import type { FoundCommit } from '../../reports/search-commits';
 
 const SHORTEST_RUN = 3;
@@ -26,7 +27,7 @@ function areSimilar(newer: FoundCommit, older: FoundCommit): boolean {
 /** Edits of different things stay apart; comments or orders that come in one after another do not. */
 function likeness(entry: FoundCommit): string {
   const action = entry.message.actions[0];
-  if (action === undefined || action.scope === 'versionpress' || entry.isWaiting) return entry.id;
+  if (action === undefined || action.scope === OWN_SCOPE || entry.isWaiting) return entry.id;
   const author = entry.commit.author;
   const subject = action.name === 'update' ? action.id : '';
   return [author.name, author.email, entry.message.environment, action.scope, action.name, subject].join('\n');

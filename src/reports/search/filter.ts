@@ -1,4 +1,4 @@
-import { END, folded, isVpid } from './index-entry';
+import { END, folded, isVpidInAnyCase } from './index-entry';
 import { parsePeriod, type Period } from './periods';
 import type { Term } from './query';
 
@@ -42,7 +42,7 @@ function testOf(group: readonly Term[]): LineTest {
   const operator = group[0]?.operator ?? '';
   const word = group[0]?.value ?? '';
   // A VPID pasted as a word can only mean its entity.
-  const isWord = operator === '' && !isVpid(word);
+  const isWord = operator === '' && !isVpidInAnyCase(word);
   let source: string;
   if (isWord) source = wildcard(word.replace(/^\*+|\*+$/g, ''), INSIDE);
   else if (operator === '') source = idPattern(word);
@@ -72,7 +72,7 @@ function actionName(text: string): string {
 
 /** A meta row names its owner's VPID in a tag. */
 function idPattern(id: string): string {
-  return `${isVpid(id) ? '[:=]' : `${END}:`}${wildcard(id, INSIDE)}${END}`;
+  return `${isVpidInAnyCase(id) ? '[:=]' : `${END}:`}${wildcard(id, INSIDE)}${END}`;
 }
 
 function valuesOf(group: readonly Term[], operator: string): readonly string[] {

@@ -1,6 +1,6 @@
 import type { WalkedCommit } from '../../git/commit-frontier';
 import type { Repository } from '../../git/repository';
-import { type Action, type CommitMessage, parseMessage, SITE_TAG } from '../../history/commit-message';
+import { type Action, type CommitMessage, parseMessage, OWN_SCOPE, SITE_TAG } from '../../history/commit-message';
 import { DATABASE_FOLDER } from '../../store/checkout';
 import { changedFiles } from '../commit-changes';
 import { validUtf8 } from '../valid-utf8';
@@ -33,14 +33,14 @@ export function indexEntry(repository: Repository, walked: WalkedCommit): IndexE
   for (const action of message.actions) {
     fields += `\t${actionFields(action)}`;
     for (const value of [action.id, ...action.tags.values()]) {
-      if (value !== '' && !isVpid(value)) words.add(value);
+      if (value !== '' && !isVpidInAnyCase(value)) words.add(value);
     }
   }
   if (commit.parents.length === 1 && !namesItsEntities(message)) fields += fileFields(repository, walked.id);
   return { id: walked.id, time: commit.author.time, words: folded(joined([...words])), fields: folded(fields) };
 }
 
-export function isVpid(text: string): boolean {
+export function isVpidInAnyCase(text: string): boolean {
   return text.length === 32 && strspn(text, '0123456789abcdefABCDEF') === 32;
 }
 
@@ -58,7 +58,7 @@ function actionFields(action: Action): string {
 
 /** An undo, a commit made by hand or a very big one has to be found by its files. */
 function namesItsEntities(message: CommitMessage): boolean {
-  return message.actions.some((action) => action.scope !== 'versionpress') && !/ more files?$/.test(message.sentence);
+  return message.actions.some((action) => action.scope !== OWN_SCOPE) && !/ more files?$/.test(message.sentence);
 }
 
 function fileFields(repository: Repository, id: string): string {
