@@ -32,7 +32,8 @@ export function findCommand(commands: readonly Command[], words: readonly string
 
 export function unknownCommand(commands: readonly Command[], words: readonly string[]): UsageError {
   const plain = plainWords(words);
-  const first = plain[0] ?? '';
+  const first = plain[0];
+  if (first === undefined) return new UsageError('Name a command.');
   const names = commands.map((command) => command.name);
   const group = names.filter((name) => name.startsWith(`${first} `));
   if (group.length > 0 && plain.length === 1) return new UsageError(`Use one of: ${group.join(', ')}.`);
@@ -105,7 +106,7 @@ function checkedValue(option: Option, value: string | null): string {
 function checkOperands(command: Command, operands: readonly string[]): void {
   const forms = (command.operands ?? '').split(' ').filter((form) => form !== '');
   const missing = forms.filter((form) => !form.startsWith('['))[operands.length];
-  if (missing !== undefined) throw new UsageError(`${command.name} needs ${missing}.`);
+  if (missing !== undefined) throw new UsageError(`${command.name} needs ${missing.replace('...', '')}.`);
   const extra = operands[forms.length];
   if (extra !== undefined && !forms.some((form) => form.includes('...'))) {
     throw new UsageError(`${command.name} has no use for the argument "${extra}".`);

@@ -20,7 +20,7 @@ export function usage(program: string, command: Command): string {
   return [program, command.name, command.operands ?? '', ...options].filter((part) => part !== '').join(' ');
 }
 
-export function optionList(options: readonly Option[]): string {
+function optionList(options: readonly Option[]): string {
   return twoColumns(options.map((option) => [spelling(option), option.help]));
 }
 

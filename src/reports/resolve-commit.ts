@@ -10,7 +10,7 @@ export class UnknownCommitError extends Error {}
 export function resolveCommit(repository: Repository, name: string): string {
   const parts = /^(head|main|[0-9a-f]{4,40})((?:[~^]\d{0,9})*)$/i.exec(name.trim().slice(0, 200));
   if (parts === null) {
-    throw new UnknownCommitError(`"${name}" does not name a commit. Give at least 4 digits of its id, or HEAD, or such as HEAD~2.`);
+    throw new UnknownCommitError(`"${name}" is not a commit. Give at least 4 digits of a commit's id, HEAD, or such as HEAD~2.`);
   }
   let id = startOf(repository, (parts[1] ?? '').toLowerCase());
   for (const step of (parts[2] ?? '').matchAll(/([~^])(\d*)/g)) {
@@ -31,8 +31,10 @@ function startOf(repository: Repository, name: string): string {
     if (tip === null) throw new UnknownCommitError('History has no commit yet.');
     return tip;
   }
-  const commits = repository.objects.resolvePrefix(name).filter((id) => isCommit(repository, id));
+  const objects = repository.objects.resolvePrefix(name);
+  const commits = objects.filter((id) => isCommit(repository, id));
   const first = commits[0];
+  if (first === undefined && objects.length > 0) throw new UnknownCommitError(`${name} is not a commit, but a file or a folder.`);
   if (first === undefined) throw new UnknownCommitError(`There is no commit ${name}.`);
   if (commits.length === 1) return first;
   throw new UnknownCommitError(`Several commits start with ${name}: ${commits.map((id) => id.slice(0, 12)).join(', ')}.`);

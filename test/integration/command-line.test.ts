@@ -38,6 +38,8 @@ describe('on an installed site', () => {
     ['log --limit', '--limit needs a value'],
     ['log --limit=0', 'a whole number from 1'],
     ['show', 'show needs <commit>'],
+    ['undo', 'Error: undo needs <commit>.\n'],
+    ['--yes', 'Name a command.'],
     ['status now', 'no use for the argument "now"'],
     ['status --site=2', 'single site'],
   ])('exits with 2 for: %s', async (line, reason) => {
@@ -60,6 +62,45 @@ describe('on an installed site', () => {
       expect(await undo('Y\r\n')).toMatchObject({ status: 0 });
     });
     expect(commits).toHaveLength(1);
+  });
+
+  it.each([
+    ['undo', 'HEAD'],
+    ['rollback', 'HEAD~1'],
+  ])('carries out the %s %s that it has shown, though the site commits during the question', async (command, name) => {
+    await site.php("update_option('blogname', 'Before');");
+    const before = site.head();
+    await site.php("update_option('blogname', 'After');");
+    const meant = command === 'undo' ? site.head() : before;
+    const asking = site.start(['wp-content/db.php', command, name]);
+    await asking.printed(/Make 1 change\?/);
+    await site.php("update_option('blogdescription', $args);", { args: command });
+    expect(await asking.endInput('y\n').exited).toMatchObject({ status: 0 });
+    expect(site.commits()[0].actions).toEqual([`versionpress/${command}/${meant}`]);
+    expect(site.file('wp-content/vpdb/options/bl/blogname.ini')).toContain('"Before"');
+  });
+
+  it.each([
+    ['undo zzzz', '"zzzz" is not a commit. Give at least 4 digits of a commit\'s id, HEAD, or such as HEAD~2.'],
+    ['undo 0000000', 'There is no commit 0000000.'],
+    ['rollback HEAD~99', 'There is no commit HEAD~99: history does not go back that way.'],
+  ])('says once what is wrong with: %s', async (line, reason) => {
+    expect(await site.cli(...line.split(' '))).toMatchObject({ status: 1, stdout: '', stderr: `Error: ${reason}\n` });
+  });
+
+  it.each([
+    [['log', '-5'], '--limit=<number>'],
+    [['log', '-n', '5'], '--limit=<number>'],
+    [['log', 'author:Command line'], `'author:"Command line"'`],
+  ])("helps with Git's and the shell's habits: %j", async (words, advice) => {
+    expect(await site.cli(...words)).toMatchObject({ status: 0, stderr: expect.stringContaining(advice) });
+  });
+
+  it.each([
+    ['apply-changes --discard', 'No pushed commit is waiting.\n'],
+    ['query-log clear', 'No query has been logged. The query log is off.\n'],
+  ])('says so when there is nothing to do for: %s', async (line, stdout) => {
+    expect(await site.cli(...line.split(' '))).toMatchObject({ status: 0, stdout, stderr: '' });
   });
 
   it('does nothing when db.php is requested over HTTP', async () => {
@@ -118,6 +159,7 @@ it('works on a network, for the site that is named', async () => {
   await site.php("wp_insert_site(['domain' => 'site.test', 'path' => '/shop/']);");
   await site.php("update_blog_option(2, 'timezone_string', 'Asia/Tokyo');");
   await site.php("update_option('blogname', 'Main');");
+  expect((await site.cli('undo', 'HEAD', '--site=2', '--yes')).stdout).toMatch(/^Only site 2 is changed.*\nNothing had to change/);
   const newest = async (...options) => JSON.parse((await site.cli('log', '--format=json', ...options)).stdout)[0];
   expect(await newest()).toMatchObject({ actions: 'option/update/blogname', date: expect.stringMatching(/\+00:00$/) });
   expect(await newest('--site=2')).toMatchObject({ actions: 'option/update/timezone_string' });

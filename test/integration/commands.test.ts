@@ -127,7 +127,7 @@ describe('on one site', () => {
   it.each([
     ['HEAD~99', 'does not go back'],
     ['0000000', 'There is no commit 0000000'],
-    ['../config', 'does not name a commit'],
+    ['../config', 'is not a commit'],
   ])('refuses to show %s', async (name, reason) => {
     expect(await site.cli('show', name)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining(reason) });
   });

@@ -118,7 +118,7 @@ it('pushes as it watches, and lets another server take over from that copy', asy
 
   web.configure({ VP_VPDB_DIR: join(web.folder, 'store') });
   execFileSync('git', ['clone', '--bare', '--quiet', remote, join(web.store, '.git')]);
-  expect(await web.cli('commit', '--take-over')).toMatchObject({ status: 0 });
+  expect(await web.cli('commit', '--take-over')).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\w{10} {2}.*\n$/) });
   expect(web.commits()[0].parents).toEqual([last]);
   expect(web.git('rev-parse', 'HEAD^{tree}')).toBe(home.git('rev-parse', 'HEAD^{tree}'));
   expect((await home.cli('commit')).stderr).toContain(`:${web.root}/`);

@@ -26,7 +26,12 @@ function applyChanges(call: Invocation): number {
 
 function discard(call: Invocation, pushed: string): number {
   const repository = call.recorder().tracker().store.repository();
-  const commits = counted(countCommits(repository, pushed, repository.refs.read(APPLIED)), 'pushed commit');
+  const count = countCommits(repository, pushed, repository.refs.read(APPLIED));
+  if (count === 0) {
+    call.console.line('No pushed commit is waiting.');
+    return DONE;
+  }
+  const commits = counted(count, 'pushed commit');
   if (call.isDryRun()) {
     call.console.line(`This would drop ${commits}.`);
     return DONE;

@@ -5,7 +5,7 @@ import { claimHome, lockDatabase, NotHomeError, usesQueue } from '../../capture/
 import type { Recorder } from '../../capture/recorder';
 import { walkCommits } from '../../git/ancestry';
 import { parseMessage } from '../../history/commit-message';
-import { APPLIED } from '../../history/heads';
+import { APPLIED, MAIN } from '../../history/heads';
 import { Deadline } from '../../platform/deadline';
 import { messageOf } from '../../platform/errors';
 import { catchUp } from '../catch-up';
@@ -86,8 +86,10 @@ function takeOver(recorder: Recorder): void {
   }
 }
 
+/** A store that has just been cloned has only `main`. */
 function head(recorder: Recorder): string | null {
-  return recorder.tracker().store.repository().refs.read(APPLIED);
+  const refs = recorder.tracker().store.repository().refs;
+  return refs.read(APPLIED) ?? refs.read(MAIN);
 }
 
 /** Gives the newest commit. */

@@ -18,11 +18,13 @@ export const initCommand: Command = {
 function init(call: Invocation): number {
   const recorder = call.recorder();
   const store = recorder.tracker().store;
-  const wasTracking = store.repository().refs.read(APPLIED) !== null;
+  const before = store.repository().refs.read(APPLIED);
   recorder.exclusively((turn) => saveExistingFiles(turn.committer.session(), call.has('uploads')));
   catchUp(recorder, call.console);
-  const head = shortId(store.repository().refs.read(APPLIED) ?? '');
-  call.console.line(wasTracking ? `The site is already tracked. HEAD is ${head}.` : `The first snapshot is complete: ${head}.`);
+  const head = store.repository().refs.read(APPLIED) ?? '';
+  if (before === null) call.console.line(`The first snapshot is complete: ${shortId(head)}.`);
+  else if (head === before) call.console.line(`The site is already tracked. HEAD is ${shortId(head)}.`);
+  else call.console.line(`The site is already tracked. Committed what history lacked: HEAD is ${shortId(head)}.`);
   call.console.line(`Store: ${store.path}`);
   return DONE;
 }

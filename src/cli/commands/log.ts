@@ -43,10 +43,20 @@ function log(call: Invocation): number {
   const end = Math.min(first.total, offset + limit);
   output.longTable(columns, rows(call, first, offset, end));
   if (!isTable) return DONE;
-  if (first.total === 0) output.note(call.operands.length === 0 ? 'History has no commit yet.' : 'No commit matches.');
+  if (call.operands.some((word) => /^-(?:n|n?\d{1,3})$/.test(word))) {
+    output.note('A word after one dash leaves out the commits that have it. For fewer commits, give --limit=<number>.');
+  }
+  if (first.total === 0) output.note(nothingFound(call));
   else if (offset >= first.total) output.note(`There is no page ${page}: the last is ${Math.ceil(first.total / limit)}.`);
   else if (end < first.total) output.note(`Commits ${offset + 1} to ${end} of ${first.total}. For more, add --page=${page + 1}.`);
   return DONE;
+}
+
+function nothingFound(call: Invocation): string {
+  const word = call.operands[0];
+  if (word === undefined) return call.has('site') ? 'No commit touches that site.' : 'History has no commit yet.';
+  const hasLostQuotes = call.operands.length === 1 && word.includes(':') && requoted(word) !== word;
+  return `No commit matches.${hasLostQuotes ? ` If that is one value, keep its quotes from the shell: '${requoted(word)}'` : ''}`;
 }
 
 function* rows(call: Invocation, first: SearchResult, offset: number, end: number): Generator<readonly Cell[]> {
@@ -64,9 +74,9 @@ function* rows(call: Invocation, first: SearchResult, offset: number, end: numbe
 
 function search(call: Invocation, offset: number, limit: number): SearchResult {
   const site = call.option('site');
-  const query = [...call.operands.map((word) => requoted(word, call.operands.length)), site === null ? '' : `site:${site}`].join(
-    ' ',
-  );
+  // A lone argument is the whole query as it stands.
+  const terms = call.operands.length === 1 ? call.operands : call.operands.map((word) => requoted(word));
+  const query = [...terms, site === null ? '' : `site:${site}`].join(' ');
   const progress = call.console.progress('Indexing commits');
   const effort: IndexEffort = { deadline: Deadline.never(), onProgress: (done) => progress.update(done, 0) };
   try {
@@ -79,10 +89,10 @@ function search(call: Invocation, offset: number, limit: number): SearchResult {
   }
 }
 
-/** The shell has taken the quotes from `author:"Ann Lee"`. A lone argument is the whole query as it stands. */
-function requoted(word: string, words: number): string {
+/** The shell has taken the quotes from `author:"Ann Lee"`. */
+function requoted(word: string): string {
   const parts = /^(-?(?:[a-z][\w-]*:)?)([^":]* [^":]*)$/i.exec(word);
-  return parts === null || words === 1 ? word : `${parts[1] ?? ''}"${parts[2] ?? ''}"`;
+  return parts === null ? word : `${parts[1] ?? ''}"${parts[2] ?? ''}"`;
 }
 
 function briefRow(found: FoundCommit): readonly Cell[] {

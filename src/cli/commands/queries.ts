@@ -1,3 +1,4 @@
+import { isLogOn } from '../../insight/log-switch';
 import type { QueryGroup, Tally } from '../../insight/query-group';
 import { QueryReport } from '../../insight/report';
 import { type Command, DONE, FORMAT, UsageError } from '../command';
@@ -98,7 +99,8 @@ function showComponents(call: Invocation, report: QueryReport, limit: number): n
 
 function summary(call: Invocation, report: QueryReport, rows: number, limit: number): string {
   if (report.requests === 0) {
-    return `No query has been logged. ${logState()} To set it: ${call.program} query-log enable`;
+    const advice = isLogOn() ? '' : ` To start it: ${call.program} query-log enable`;
+    return `No query has been logged. ${logState()}${advice}`;
   }
   const shown = rows > limit ? `Showing ${limit} of ${rows} rows. ` : '';
   const omitted = report.omitted > 0 ? `, besides ${report.omitted} that did not fit` : '';

@@ -64,6 +64,7 @@ function clear(call: Invocation): number {
   const store = Store.find();
   const size = store === null ? 0 : logSize(store);
   if (store !== null) clearLog(store);
-  call.console.line(`Deleted ${readableSize(size)} of logged queries. ${logState()}`);
+  const outcome = size === 0 ? 'No query has been logged.' : `Deleted ${readableSize(size)} of logged queries.`;
+  call.console.line(`${outcome} ${logState()}`);
   return DONE;
 }

@@ -2,6 +2,7 @@ import { Rollback } from '../../apply/rollback';
 import { Applying } from '../applying';
 import { type Command, DRY_RUN, FORMAT } from '../command';
 import type { Invocation } from '../invocation';
+import { pinnedCommits, revert } from '../reverting';
 
 export const rollbackCommand: Command = {
   name: 'rollback',
@@ -15,9 +16,6 @@ export const rollbackCommand: Command = {
 
 function rollback(call: Invocation): number {
   const applying = new Applying(call);
-  const operation = new Rollback(call.recorder(), call.operands[0] ?? '', applying.revertOptions());
-  return applying.carryOut(
-    () => operation.preview(),
-    () => operation.run(),
-  );
+  const operation = new Rollback(call.recorder(), pinnedCommits(call)[0] ?? '', applying.revertOptions());
+  return revert(call, applying, operation);
 }

@@ -2,6 +2,7 @@ import { Undo } from '../../apply/undo';
 import { Applying, CONFLICT_OPTIONS } from '../applying';
 import { type Command, DRY_RUN, FORMAT } from '../command';
 import type { Invocation } from '../invocation';
+import { pinnedCommits, revert } from '../reverting';
 
 export const undoCommand: Command = {
   name: 'undo',
@@ -15,9 +16,6 @@ export const undoCommand: Command = {
 
 function undo(call: Invocation): number {
   const applying = new Applying(call);
-  const operation = new Undo(call.recorder(), call.operands, applying.revertOptions());
-  return applying.carryOut(
-    () => operation.preview(),
-    () => operation.run(),
-  );
+  const operation = new Undo(call.recorder(), pinnedCommits(call), applying.revertOptions());
+  return revert(call, applying, operation);
 }

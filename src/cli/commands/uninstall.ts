@@ -29,7 +29,7 @@ function uninstall(call: Invocation): number {
   const dropIn = `${WP_CONTENT_DIR}/db.php`;
   const parent = `${WP_CONTENT_DIR}/db-parent.php`;
   // A parent that is vpdb again would only take its place.
-  const restoresParent = is_link(parent) && !file_exists(parent) ? true : file_exists(parent) && !isVpdb(parent);
+  const restoresParent = file_exists(parent) ? !isVpdb(parent) : is_link(parent);
   const tables = ownTables(basePrefix(db));
 
   call.console.line(restoresParent ? `Replace ${dropIn} with db-parent.php.` : `Delete ${dropIn}.`);
