@@ -1,6 +1,6 @@
 // The sampling rate and the expiry, as people write them.
 import { Store } from '../store/store';
-import { EVERY_REQUEST, type LogSettings, switchOn } from './log-switch';
+import { EVERY_REQUEST, switchOn } from './log-switch';
 
 export const DEFAULT_EXPIRY = '1d';
 
@@ -33,10 +33,8 @@ export function rateText(rate: number): string {
   return `${(rate / PERCENT).toFixed(4).replace(/\.?0+$/, '')}%`;
 }
 
-export function enableLog(rate: number, seconds: number): LogSettings {
+export function enableLog(rate: number, seconds: number): void {
   // This puts the guard files in place, and fails now if the log could not be written later.
   Store.open();
-  const settings: LogSettings = { rate, expiresAt: time() + seconds };
-  switchOn(settings);
-  return settings;
+  switchOn({ rate, expiresAt: time() + seconds });
 }

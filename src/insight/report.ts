@@ -8,7 +8,7 @@ import type { LoggedQuery, LoggedRequest } from './logged-request';
 import { QueryGroup, type Sample, Tally } from './query-group';
 
 /** A query is slow from this many microseconds on. */
-export const SLOW = 50000;
+const SLOW = 50000;
 export const SELECTIONS: readonly string[] = ['slow', 'failing', 'repeated'];
 
 /** Each group keeps a backtrace, so their number bounds the memory of a report. */

@@ -45,7 +45,6 @@ declare function rmdir(path: string): boolean;
 declare function unlink(path: string): boolean;
 declare function rename(from: string, to: string): boolean;
 declare function touch(path: string, time?: number): boolean;
-declare function chmod(path: string, mode: number): boolean;
 declare function realpath(path: string): string | false;
 declare function dirname(path: string): string;
 declare function basename(path: string): string;

@@ -9,7 +9,6 @@ declare class mysqli {
   readonly server_info: string;
   readonly connect_error: string | null;
   query(sql: string, mode?: number): mysqli_result | boolean;
-  more_results(): boolean;
   real_escape_string(text: string): string;
   character_set_name(): string;
   set_charset(charset: string): boolean;

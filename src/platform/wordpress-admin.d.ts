@@ -37,11 +37,6 @@ declare class WP_Post {
   readonly ID: number;
 }
 
-declare class WP_Screen {
-  readonly id: string;
-}
-
-
 declare class WP_List_Table {
   items: unknown;
   constructor(settings: { readonly singular: string; readonly plural: string });

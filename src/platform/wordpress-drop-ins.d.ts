@@ -12,7 +12,6 @@ declare class hyperdb extends wpdb {
 declare class WP_SQLite_Translator {
   query(sql: string): unknown;
   get_error_message(): string;
-  get_query_results(): unknown;
   get_pdo(): PDO;
 }
 

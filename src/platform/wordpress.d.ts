@@ -23,7 +23,6 @@ declare class wpdb {
   last_query: string | null;
   last_result: unknown;
   func_call: unknown;
-  protected check_current_query: boolean;
 
   constructor(...settings: unknown[]);
   query(query: unknown): unknown;
@@ -55,7 +54,6 @@ declare function apply_filters(hook: string, value: unknown, ...parameters: unkn
 declare function do_action(hook: string, ...parameters: unknown[]): void;
 declare function did_action(hook: string): number;
 declare function is_multisite(): boolean;
-declare function wp_cache_get(key: string, group: string): unknown;
 
 /**
  * An alias, made at run time, of wpdb or of another drop-in's subclass.

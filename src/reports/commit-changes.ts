@@ -4,7 +4,7 @@ import type { EntityFile } from '../formats/entity-file';
 import { readIni } from '../formats/ini-reader';
 import { IniSyntaxError } from '../formats/ini-syntax-error';
 import type { Repository } from '../git/repository';
-import type { TreeEntry } from '../git/tree';
+import { SUBMODULE_MODE, type TreeEntry } from '../git/tree';
 import { diffTrees, type FileChange } from '../git/tree-diff';
 
 /** A row's file on both sides of a commit. Null where it is missing, too big or does not parse. */
@@ -15,7 +15,6 @@ export interface ChangedEntity {
 }
 
 const LARGEST_SHOWN = 4000000;
-const SUBMODULE_MODE = '160000';
 
 /** Against the first parent. A snapshot has a file for every row, so take only as many as you need. */
 export function changedFiles(repository: Repository, id: string): Generator<FileChange> {
@@ -36,7 +35,7 @@ export function textOfSide(repository: Repository, side: TreeEntry | null): stri
   return text === null || text.includes('\x00') ? null : text;
 }
 
-/** Null for a file that belongs to no table that the definitions know. `rowChanges` takes the result apart. */
+/** Null for a file that belongs to no table that the definitions know. */
 export function changedEntity(repository: Repository, catalog: Catalog, file: FileChange): ChangedEntity | null {
   const table = catalog.tableAt(file.path);
   if (table === null) return null;

@@ -9,13 +9,14 @@ import type { Catalog } from '../entities/catalog';
 import { walkCommits } from '../git/ancestry';
 import { repositorySize } from '../git/packing';
 import { DelayedFiles } from '../history/delayed-files';
+import { environmentName } from '../history/describe';
 import { FloodControl } from '../history/flood-control';
 import { APPLIED, MAIN } from '../history/heads';
 import { UnsafeDefinitionsError } from '../history/session';
 import { SweepQueue } from '../history/sweep-queue';
 import { basePrefix, type Tracker } from '../history/tracker';
 import { messageOf } from '../platform/errors';
-import { switchSetting, textSetting } from '../platform/settings';
+import { switchSetting } from '../platform/settings';
 import { Store } from '../store/store';
 import { historyElsewhere } from './history-home';
 import { expectedFiles } from './snapshot-progress';
@@ -112,7 +113,7 @@ export function readStatus(recorder: Recorder | null): Status {
   return {
     version: VPDB_VERSION,
     state: recorder === null ? 'disabled' : state,
-    environment: textSetting('VP_ENVIRONMENT') ?? 'default',
+    environment: environmentName(),
     historyServer,
     queuedRequests,
     store: repository,

@@ -1,6 +1,6 @@
 import { escapeInvalidUtf8 } from '../../formats/ini-quoting';
 
-export const ELLIPSIS = '\xe2\x80\xa6';
+const ELLIPSIS = '\xe2\x80\xa6';
 
 /** Valid UTF-8, in which bytes that a browser would hide or obey are spelled out. */
 export function visibleText(bytes: string): string {

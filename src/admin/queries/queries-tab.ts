@@ -1,4 +1,5 @@
 import { QueryReport, SELECTIONS } from '../../insight/report';
+import { messageOf } from '../../platform/errors';
 import { Request } from '../../proxy/request';
 import { type Html, join, tag } from '../html';
 import { queryText } from '../page/address';
@@ -35,7 +36,7 @@ function reportView(request: Request): Html {
   try {
     report = QueryReport.read(request.recorder(), component === '' ? null : component);
   } catch (error) {
-    return notice('error', error instanceof Error ? error.message : '');
+    return notice('error', messageOf(error));
   }
   const passedOver = counted(
     '%s record is damaged, or was written under another key.',
