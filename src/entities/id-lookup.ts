@@ -31,7 +31,7 @@ export class IdLookup implements IdResolver {
   prefetch(entity: string, ids: readonly string[]): void {
     const table = this.target(entity);
     if (table !== null)
-      this.identities.prefetch(
+      this.identities.expect(
         table.scope,
         ids.filter((id) => id !== '0' && isId(id)),
       );

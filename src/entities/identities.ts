@@ -22,6 +22,7 @@ const ROWS_PER_STATEMENT = 1000;
 /** The table that pairs VPIDs with this database's IDs. Reads are cached and writes wait for `flush`. */
 export class Identities {
   private readonly byId = new Map<string, Identity>();
+  private readonly expected = new Map<string, Identity>();
   private readonly unwritten = new Map<string, Identity>();
   private readonly unhidden = new Set<string>();
 
@@ -34,18 +35,29 @@ export class Identities {
     return this.select('1 = 1 LIMIT 1').length === 0;
   }
 
+  /** Has these read along with the next that are. */
+  expect(scope: string, ids: readonly string[]): void {
+    for (const id of ids) {
+      if (!this.byId.has(`${scope} ${id}`)) this.expected.set(`${scope} ${id}`, { vpid: '', scope, id, state: DELETED });
+    }
+  }
+
   /** Reads in one query what `find` would read one by one. */
   prefetch(scope: string, ids: readonly string[]): void {
     if (this.byId.size > CACHED) this.release();
-    const missing = new Set<string>();
-    for (const id of ids) {
-      if (this.byId.has(`${scope} ${id}`)) continue;
-      missing.add(id);
-      this.byId.set(`${scope} ${id}`, { vpid: '', scope, id, state: DELETED });
+    this.expect(scope, ids);
+    const lists = new Map<string, string>();
+    for (const [key, absent] of this.expected) {
+      if (this.byId.has(key)) continue;
+      this.byId.set(key, absent);
+      lists.set(absent.scope, `${lists.get(absent.scope) ?? ''},${absent.id}`);
     }
-    if (missing.size === 0) return;
-    for (const identity of this.select(`${this.inScope(scope)} AND id IN (${[...missing].join(',')}) AND state <> ${DELETED}`)) {
-      this.byId.set(`${scope} ${identity.id}`, identity);
+    this.expected.clear();
+    if (lists.size === 0) return;
+    const conditions: string[] = [];
+    for (const [listed, list] of lists) conditions.push(`${this.inScope(listed)} AND id IN (${list.slice(1)})`);
+    for (const identity of this.select(`(${conditions.join(' OR ')}) AND state <> ${DELETED}`)) {
+      this.byId.set(`${identity.scope} ${identity.id}`, identity);
     }
   }
 

@@ -30,7 +30,7 @@ export class ObjectStore {
   readonly loose: LooseObjects;
   readonly packs: PackSet;
   readonly packDir: string;
-  /** By id. A commit's objects, and those that it replaces, are read again for the readable copies. */
+  /** By id. A commit's objects are read again for the readable copies. */
   private recent: ObjectCache;
   private writer: PackWriter | null = null;
   private readonly recentlyWritten: string[] = [];
@@ -117,7 +117,9 @@ export class ObjectStore {
     } else {
       const raw = rawId(id);
       const isStored = data.length < WORTH_A_SEARCH ? this.writer.table.has(raw) : this.isPacked(raw);
-      if (!isStored) this.writerWithRoom(this.writer).addWhole(raw, type, data);
+      // Trees are mostly hashes, and packing replaces them with deltas.
+      if (!isStored && type === 'tree') this.writerWithRoom(this.writer).addStored(raw, type, data);
+      else if (!isStored) this.writerWithRoom(this.writer).addWhole(raw, type, data);
     }
     this.recent.set(id, { type, data });
     return id;

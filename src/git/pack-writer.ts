@@ -7,6 +7,7 @@ import { encodeDistance, encodeEntryHeader, OFFSET_DELTA, typeCode } from './pac
 import { PackOutput } from './pack-output';
 import { PackReader } from './pack-reader';
 import { PackTable, type Placement } from './pack-table';
+import { storedZlib } from './stored-zlib';
 
 const SMALL_OBJECT = 4096;
 /** A window of that size. */
@@ -37,6 +38,11 @@ export class PackWriter {
 
   addWhole(raw: string, type: ObjectType, data: string): void {
     this.addEntry(raw, encodeEntryHeader(typeCode(type), data.length) + this.compress(data), 0, 0);
+  }
+
+  /** For what shrinks too little to be worth the time. */
+  addStored(raw: string, type: ObjectType, data: string): void {
+    this.addEntry(raw, encodeEntryHeader(typeCode(type), data.length) + storedZlib(data), 0, 0);
   }
 
   addDelta(raw: string, delta: string, base: Placement, run: number): void {

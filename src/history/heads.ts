@@ -3,8 +3,9 @@ import { isAncestor } from '../git/ancestry';
 import { CorruptObjectError } from '../git/errors';
 import { recoverRef } from '../git/recovery';
 import type { Repository } from '../git/repository';
-import { updateCheckout } from '../store/checkout';
+import { updateCheckout, updateCopies } from '../store/checkout';
 import type { Store } from '../store/store';
+import type { Draft } from './draft';
 
 export const MAIN = 'refs/heads/main';
 /** The commit that the database reflects. `main` is ahead of it while pushed commits wait to be applied. */
@@ -59,15 +60,17 @@ export class Heads {
     return true;
   }
 
-  /** Moves the readable files and the refs to what the ledger names. */
-  follow(): void {
+  /** Moves the readable files and the refs to what the ledger names. The draft of that commit saves comparing trees. */
+  follow(draft: Draft | null = null): void {
     const refs = this.repository.refs;
     const recorded = this.ledger.get('commit');
     const stage = this.ledger.get('stage');
     const oldStage = refs.read(STAGE);
     const shown = oldStage ?? this.appliedId;
-    const tree = this.repository.readCommit(stage === '' ? recorded : stage).tree;
-    updateCheckout(this.store, this.repository, shown === null ? null : this.repository.readCommit(shown).tree, tree);
+    const shownTree = shown === null ? null : this.repository.readCommit(shown).tree;
+    const edits = draft !== null && draft.baseTree === shownTree ? draft.tree.edits() : null;
+    if (edits !== null) updateCopies(this.store, this.repository, edits);
+    else updateCheckout(this.store, this.repository, shownTree, this.repository.readCommit(stage === '' ? recorded : stage).tree);
     if (stage !== '') this.move(STAGE, stage);
     else if (oldStage !== null) refs.remove(STAGE);
     this.stageId = stage === '' ? null : stage;

@@ -108,7 +108,7 @@ export class Recording {
     this.ledger.set('commit', id);
     this.ledger.set('stage', '');
     this.finish();
-    this.heads.follow();
+    this.heads.follow(this.draft);
     return id;
   }
 

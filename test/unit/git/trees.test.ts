@@ -20,6 +20,7 @@ test('random edits give the trees and diffs that git sees', () => {
   const rounds = fc.sample(fc.array(fc.tuple(path, fc.constantFrom('one', 'two', '', null)), { maxLength: 12 }), { seed: 1, numRuns: 60 });
   const model = new Map();
   let before = objects.write('tree', '');
+  let remembered = 0;
   for (const edits of rounds) {
     const editor = new TreeEditor(objects, before);
     for (const [edited, content] of edits) {
@@ -37,8 +38,13 @@ test('random edits give the trees and diffs that git sees', () => {
     const ours = [...diffTrees(objects, before, after)]
       .map((change) => `${change.before === null ? 'A' : change.after === null ? 'D' : 'M'}\0${change.path}\0`);
     expect(ours.join('')).toBe(store.git('diff-tree', '-r', '-z', '--name-status', before, after));
+    if (editor.edits() !== null) {
+      expect(new Set(editor.edits())).toEqual(new Set(diffTrees(objects, before, after)));
+      remembered++;
+    }
     before = after;
   }
+  expect(remembered).toBeGreaterThan(10);
   store.commit({ 'for-fsck': 'a branch to start from' });
   store.expectSound();
 });
