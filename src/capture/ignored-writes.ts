@@ -1,4 +1,5 @@
-import type { TableShape } from '../database/table-shape';
+import { isIntegerColumn, type TableShape } from '../database/table-shape';
+import type { EntityRules } from '../entities/entity-rules';
 import type { IgnoredRows } from '../entities/ignored-rows';
 import type { Assignment, Insert, Target } from '../sql/statement';
 import { contestedKeys, type InsertedRow } from './inserted-rows';
@@ -50,6 +51,20 @@ export function modifiesOnlyIgnored(rules: IgnoredRows | null, shape: TableShape
     if (!isAssigned(target.assignments, column) && rules.ignored.matchesPrefix(column, prefix)) return true;
   }
   return false;
+}
+
+/** No file holds a computed number, such as a term's count, which WordPress rewrites at each save of a post. */
+export function setsOnlyCounts(rules: EntityRules | null, shape: TableShape, target: Target): boolean {
+  if (rules === null || target.assignments.length === 0) return false;
+  for (const assignment of target.assignments) {
+    const name = assignment.column;
+    const column = shape.columns.get(name);
+    if (column === undefined || (rules.definition.ignoredColumns.get(column.name) ?? null) === null) return false;
+    const isUsed = name === rules.keyColumn || rules.references.has(name) || rules.ignored.columns.includes(name);
+    if (isUsed || !isIntegerColumn(column)) return false;
+  }
+  // The server may change other columns along with it.
+  return !has_filter(rules.savingFilter()) && !/ON UPDATE|GENERATED/i.test(shape.createTable);
 }
 
 export function isAssigned(assignments: readonly Assignment[], column: string): boolean {

@@ -2,7 +2,7 @@ import { quoteList, quoteName, type Row } from '../database/connection';
 import { isIntegerColumn, type TableShape } from '../database/table-shape';
 import type { Owner, TrackedTable } from '../entities/catalog';
 import type { Modification, Target } from '../sql/statement';
-import { isAssigned, modifiesOnlyIgnored } from './ignored-writes';
+import { isAssigned, modifiesOnlyIgnored, setsOnlyCounts } from './ignored-writes';
 import { comparedText, storedText } from './literals';
 import type { WritePlan } from './write-plan';
 
@@ -19,8 +19,9 @@ export function planModification(plan: WritePlan, statement: Modification, targe
   const counted: string[] = [];
   let rows = 0;
   for (const tracked of targets) {
-    if (modifiesOnlyIgnored(tracked.table.rules, tracked.shape, tracked.target) || planFromEqualities(plan, statement, tracked))
-      continue;
+    const { table, shape, target } = tracked;
+    if (modifiesOnlyIgnored(table.rules, shape, target) || setsOnlyCounts(table.rules, shape, target)) continue;
+    if (planFromEqualities(plan, statement, tracked)) continue;
     const count = planFromSnapshot(plan, statement, tracked);
     if (count === null) continue;
     counted.push(tracked.table.name);

@@ -104,7 +104,6 @@ export class Planner {
   }
 
   private planWrite(plan: WritePlan, statement: Insert | Modification): void {
-    if (this.isIgnored(statement)) return;
     for (const table of this.indirectTables(statement)) plan.reconcile(table);
     if (statement.kind !== 'insert') {
       planModification(plan, statement, this.targets(statement));
