@@ -2,9 +2,11 @@ import { type Connection, DatabaseError, quoteName } from '../database/connectio
 import { ANY_TABLE } from '../database/side-effects';
 import { MAIN_SITE } from '../entities/entity-table';
 import type { Tracker } from '../history/tracker';
+import { logFault } from '../platform/errors';
 import { toOpaque } from '../sql/opaque';
 import type { Insert, Modification, Statement } from '../sql/statement';
 import { CHANGE_HOOK, type ChangeEvents } from './change-events';
+import { exclusionCondition } from './exclusion-condition';
 import { changesOthers, collisionCondition, getsNewId, insertedRows, namesId, newIdCondition } from './inserted-rows';
 import { storedText } from './literals';
 import { MOST_ROWS, snapshotQuery, type TrackedTarget } from './plan-modification';
@@ -65,9 +67,8 @@ export class RowSnapshots {
     for (const followUp of this.followUps) {
       const id = followUp.newIds;
       const ours = id === null ? '' : ` AND ${id} >= ${firstId} ORDER BY ${id} LIMIT ${Math.min(count, MOST_ROWS)}`;
-      const condition = followUp.condition === '' ? '' : ` WHERE ${followUp.condition}${ours}`;
       if (this.tracker.schema.shape(() => connection, followUp.rows.table.name) === null) continue;
-      followUp.rows.watch(followUp.rows.select(connection, condition), followUp.origin);
+      followUp.rows.watch(followUp.rows.select(connection, where(followUp.condition) + ours), followUp.origin);
     }
   }
 
@@ -130,16 +131,25 @@ export class RowSnapshots {
   }
 
   private watchWhole(rows: WatchedRows, origin: RowOrigin): void {
-    if (this.planner.reader().select(`SELECT 1 FROM ${quoteName(rows.table.name)} LIMIT 1 OFFSET ${MOST_ROWS}`).length > 0) {
-      logLimit(rows);
-    } else {
+    if (this.fits(rows, '')) {
       this.watchWhere(rows, '', origin);
+      return;
     }
+    // A table may be big with spam or transients alone.
+    const ignored = this.tracker.connections.isSqlite() ? [] : (rows.table.rules?.definition.ignoredRows ?? []);
+    const condition = exclusionCondition(this.planner.reader(), rows.shape, ignored);
+    if (condition !== '' && this.fits(rows, condition)) this.watchWhere(rows, condition, origin);
+    else logLimit(rows);
+  }
+
+  private fits(rows: WatchedRows, condition: string): boolean {
+    const sql = `SELECT 1 FROM ${quoteName(rows.table.name)}${where(condition)} LIMIT 1 OFFSET ${MOST_ROWS}`;
+    return this.planner.reader().select(sql).length === 0;
   }
 
   /** `origin` is that of the rows that meet the condition only afterwards. */
   private watchWhere(rows: WatchedRows, condition: string, origin: RowOrigin): void {
-    rows.watch(rows.select(this.planner.reader(), condition === '' ? '' : ` WHERE ${condition}`), 'old');
+    rows.watch(rows.select(this.planner.reader(), where(condition)), 'old');
     this.followUps.push({ rows, condition, newIds: null, origin });
   }
 
@@ -163,12 +173,16 @@ export class RowSnapshots {
   }
 }
 
+function where(condition: string): string {
+  return condition === '' ? '' : ` WHERE ${condition}`;
+}
+
 function logLimit(rows: WatchedRows): void {
-  error_log(
-    `vpdb: a statement may change more than ${MOST_ROWS} rows of ${rows.table.name}; ${CHANGE_HOOK} does not fire for all of them.`,
+  logFault(
+    `a statement may change more than ${MOST_ROWS} rows of ${rows.table.name}; ${CHANGE_HOOK} does not fire for all of them.`,
   );
 }
 
 function logGap(table: string, cause: string): void {
-  error_log(`vpdb: ${table} could not be read before a statement, so ${CHANGE_HOOK} does not fire for it: ${cause}`);
+  logFault(`${table} could not be read before a statement, so ${CHANGE_HOOK} does not fire for it: ${cause}`);
 }

@@ -136,3 +136,21 @@ it('keeps FOUND_ROWS() across a write under a table lock', async () => {
   expect(await site.php(code, { ...bare, args: steps })).toBe('3');
   expectHistoryToHold(site);
 });
+
+it('announces what any statement changes in a table that is big with ignored rows', async () => {
+  site.sql("INSERT INTO wp_itemmeta (item_id, meta_key) SELECT 1, CONCAT('_cache', seq) FROM seq_1_to_20001");
+  const events = await site.php(
+    `$wpdb->query("INSERT INTO wp_itemmeta (item_id, meta_key) VALUES (1, 'xcache'), (1, NULL)");
+    add_action('vp_entity_changed', function ($entity, $before, $after) use (&$events) {
+        $events[] = [$before['meta_key'], $before['meta_value'], $after['meta_value']];
+    }, 10, 3);
+    $wpdb->query("/*!50000 UPDATE wp_itemmeta SET meta_value = 'new' */");
+    return $events;`,
+    bare,
+  );
+  expect(events).toEqual([
+    ['xcache', null, 'new'],
+    [null, null, 'new'],
+  ]);
+  expect(site.errorLog()).toBe('');
+});
