@@ -1,4 +1,4 @@
-import { maySeeHistory } from './access';
+import { maySeeHistory } from '../reports/access';
 import { tag } from './html';
 import { pageUrl } from './page/address';
 import { t } from './words';

@@ -6,6 +6,7 @@ import { NotInstalledError } from '../history/session';
 import { basePrefix, Tracker } from '../history/tracker';
 import type { Note } from '../history/work';
 import { Deadline } from '../platform/deadline';
+import { LONG_WAIT_MILLISECONDS, StoreBusyError } from '../store/store';
 import { packIfNeeded } from './auto-pack';
 import { Journal } from './journal';
 import { PendingWork } from './pending-work';
@@ -107,8 +108,8 @@ export class Recorder {
   exclusively<T>(work: (turn: Turn) => T): T {
     const connection = this.session.committer(false);
     if (connection === null) throw new Error('A transaction or table lock is still open on this connection');
-    const turn = Turn.take(this.tracker(), connection, 30000);
-    if (turn === null) throw new Error('Another process has held the lock on the store for 30 seconds. Try again later.');
+    const turn = Turn.take(this.tracker(), connection, LONG_WAIT_MILLISECONDS);
+    if (turn === null) throw new StoreBusyError();
     const wasFlushing = this.isFlushing;
     this.isFlushing = true;
     try {

@@ -1,5 +1,6 @@
 import { logFault } from '../platform/errors';
 import { readFile, writeFile } from '../platform/files';
+import { maySeeHistory } from '../reports/access';
 import { Alarm } from '../store/alarm';
 import { Store } from '../store/store';
 
@@ -27,6 +28,6 @@ export function standAside(reason: string): void {
 }
 
 function show(notice: string): void {
-  if (!current_user_can(is_multisite() ? 'manage_network_options' : 'manage_options')) return;
+  if (!maySeeHistory()) return;
   echo(`<div class="notice notice-warning"><p>${esc_html(notice)}</p></div>`);
 }

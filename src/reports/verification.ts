@@ -16,7 +16,6 @@ import { type Difference, type Findings, Verifier } from '../history/verify';
 import { WritesUnderWay } from './writes-under-way';
 
 const PHASES: readonly ('keys' | 'files')[] = ['keys', 'files'];
-const LOCK_MILLISECONDS = 30000;
 /** Lets a request that waits for the lock have it. */
 const PAUSE_MICROSECONDS = 4000;
 
@@ -68,8 +67,7 @@ export class Verification {
   }
 
   private lookAgain(table: EntityTable, position: Position): Findings {
-    const lock = this.tracker.store.lock(LOCK_MILLISECONDS);
-    if (lock === null) throw new Error('Another process has held the lock on the store for 30 seconds. Try again later.');
+    const lock = this.tracker.store.lockOrThrow();
     try {
       this.tracker.schema.reload();
       const findings = this.look(table, position);

@@ -11,6 +11,15 @@ class NewerFormatError extends Error {
   }
 }
 
+/** How long a command or an administrator's action waits for the store's lock. */
+export const LONG_WAIT_MILLISECONDS = 30000;
+
+export class StoreBusyError extends Error {
+  constructor() {
+    super(`Another process has held the lock on the store for ${Math.floor(LONG_WAIT_MILLISECONDS / 1000)} seconds. Try again later.`);
+  }
+}
+
 export function checkFormat(what: string, version: string): void {
   const digits = version.trim();
   if (/^\d{1,9}$/.test(digits) && parseInt(digits, 10) > FORMAT_VERSION) throw new NewerFormatError(what, digits);
@@ -81,6 +90,12 @@ export class Store {
   /** Whoever changes the repository or our tables holds this lock. Null if it stays taken for that long. */
   lock(waitMilliseconds: number): FileLock | null {
     return FileLock.acquire(this.workFile('lock'), waitMilliseconds);
+  }
+
+  lockOrThrow(): FileLock {
+    const lock = this.lock(LONG_WAIT_MILLISECONDS);
+    if (lock === null) throw new StoreBusyError();
+    return lock;
   }
 
   private setUp(): void {

@@ -150,6 +150,8 @@ describe('a parent that vpdb cannot work with', () => {
           expect.stringContaining(reason),
         ]);
         expect(await site.php(notices)).toEqual([true, '']);
+        const withheld = "add_filter('vp_history_capability', fn() => 'manage_history');";
+        expect(await site.php(withheld + notices, { user: 'admin' })).toEqual([true, '']);
       }),
     ).toEqual([]);
     expect(site.errorLog().slice(logged).trim().split('\n')).toEqual([expect.stringContaining(reason)]);

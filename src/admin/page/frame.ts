@@ -1,7 +1,7 @@
 import { messageOf } from '../../platform/errors';
 import { Request } from '../../proxy/request';
 import { requireHistoryHere } from '../../reports/history-home';
-import { historyCapability } from '../access';
+import { historyCapability } from '../../reports/access';
 import { type Html, join, tag } from '../html';
 import { t } from '../words';
 import { PAGE_SLUG, pageUrl, parentMenu, queryText } from './address';

@@ -4,7 +4,7 @@ import { Request } from '../../proxy/request';
 import { requireHistoryHere } from '../../reports/history-home';
 import { UnknownCommitError } from '../../reports/resolve-commit';
 import { QueryError } from '../../reports/search/query';
-import { maySeeHistory } from '../access';
+import { maySeeHistory } from '../../reports/access';
 import { t } from '../words';
 import { listCommits, showCommit } from './commits';
 import { rollBack, undo } from './reverts';

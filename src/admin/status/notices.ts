@@ -3,7 +3,7 @@ import { UnsafeDefinitionsError } from '../../history/session';
 import { basePrefix } from '../../history/tracker';
 import { messageOf } from '../../platform/errors';
 import { readFile, replaceFile } from '../../platform/files';
-import { maySeeHistory } from '../access';
+import { maySeeHistory } from '../../reports/access';
 import { type Html, join, tag } from '../html';
 import { PAGE_SLUG, pageUrl, queryText } from '../page/address';
 import { link, postForm } from '../page/widgets';

@@ -1,6 +1,6 @@
 import { isCron } from '../../capture/request-origin';
 import { readStatus } from '../../reports/status';
-import { maySeeHistory } from '../access';
+import { maySeeHistory } from '../../reports/access';
 import { tag } from '../html';
 import { pageUrl } from '../page/address';
 import { link } from '../page/widgets';

@@ -8,6 +8,7 @@ import { parseMessage } from '../../history/commit-message';
 import { APPLIED, MAIN } from '../../history/heads';
 import { Deadline } from '../../platform/deadline';
 import { messageOf } from '../../platform/errors';
+import { LONG_WAIT_MILLISECONDS } from '../../store/store';
 import { catchUp } from '../catch-up';
 import { type Command, DONE, UsageError } from '../command';
 import type { Invocation } from '../invocation';
@@ -77,7 +78,7 @@ function takeOver(recorder: Recorder): void {
   const tracker = recorder.tracker();
   if (!usesQueue(tracker)) throw new UsageError('--take-over is for sites that define VP_QUEUE.');
   const connection = recorder.connections.site();
-  const lock = lockDatabase(tracker, connection, 30000);
+  const lock = lockDatabase(tracker, connection, LONG_WAIT_MILLISECONDS);
   if (lock === null) throw new Error('Another server is still committing. Stop it first.');
   try {
     claimHome(tracker, connection, true);

@@ -10,8 +10,6 @@ import { Store } from '../../store/store';
 import { type Command, DONE, DRY_RUN } from '../command';
 import type { Invocation } from '../invocation';
 
-const LOCK_WAIT = 30000;
-
 export const uninstallCommand: Command = {
   name: 'uninstall',
   summary: 'Remove db.php, and put the other drop-in back.',
@@ -45,10 +43,7 @@ function uninstall(call: Invocation): number {
   }
   call.console.confirm(deletesHistory ? 'Uninstall vpdb and delete all history for good?' : 'Uninstall vpdb?');
 
-  const lock = store === null || !is_dir(store.path) ? null : store.lock(LOCK_WAIT);
-  if (store !== null && is_dir(store.path) && lock === null) {
-    throw new Error('Another process has held the lock on the store for 30 seconds. Nothing was changed.');
-  }
+  const lock = store === null || !is_dir(store.path) ? null : store.lockOrThrow();
   try {
     switchOff();
     // One rename, so that no request finds the slot empty: an SQLite site could not load then.

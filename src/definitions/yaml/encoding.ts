@@ -19,11 +19,6 @@ export function joinSurrogates(high: number, low: number): number {
   return 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
 }
 
-export function isUtf8(text: string): boolean {
-  const rest = text.replace(/[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}/g, '');
-  return !/[\x80-\xFF]/.test(rest);
-}
-
 function trailingByte(bits: number): string {
   return String.fromCharCode(0x80 | (bits & 0x3f));
 }

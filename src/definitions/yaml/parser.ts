@@ -1,5 +1,6 @@
+import { isUtf8 } from '../../formats/ini-quoting';
 import { YamlCursor } from './cursor';
-import { decodeYaml, isUtf8 } from './encoding';
+import { decodeYaml } from './encoding';
 import { MapBuilder } from './map-builder';
 import { YamlError, type YamlNode } from './node';
 import { readBlockScalar, readPlain, readPlainLine, readQuoted } from './scalars';
