@@ -1,24 +1,11 @@
 import type { Catalog } from '../../entities/catalog';
 import { MAIN_SITE } from '../../entities/entity-table';
 import type { EntityFile } from '../../formats/entity-file';
-import { flatText } from '../../formats/flat-text';
 import { readIni } from '../../formats/ini-reader';
 import { writeIni } from '../../formats/ini-writer';
 import type { ObjectStore } from '../../git/object-store';
 import { TreeEditor } from '../../git/tree-editor';
-
-/** Where a network, or one of its sites, is served. */
-export interface Address {
-  readonly domain: string;
-  readonly path: string;
-}
-
-/** `entity` is `site` for a network and `blog` for one of its sites. Null if the tree has no such file. */
-export function addressIn(tree: TreeEditor, catalog: Catalog, entity: string, id: number): Address | null {
-  const table = catalog.table(entity, MAIN_SITE);
-  const text = table === null ? null : tree.read(table.pathOf(`${id}`));
-  return text === null ? null : addressOf(readIni(text));
-}
+import { type Address, addressIn, addressOf } from '../site-addresses';
 
 /** A network's tables hold its domain and path as plain text. This gives a tree the address that `ours` has. */
 export function atOurAddress(objects: ObjectStore, catalog: Catalog, tree: string, ours: string): string {
@@ -45,8 +32,4 @@ function moved(file: EntityFile, from: Address, to: Address): EntityFile {
   fields.set('domain', address.domain.slice(0, address.domain.length - from.domain.length) + to.domain);
   fields.set('path', to.path + address.path.slice(from.path.length));
   return { ...file, fields };
-}
-
-function addressOf(file: EntityFile): Address {
-  return { domain: flatText(file.fields.get('domain') ?? null) ?? '', path: flatText(file.fields.get('path') ?? null) ?? '/' };
 }

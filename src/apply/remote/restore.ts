@@ -12,10 +12,11 @@ import { basePrefix, type Tracker } from '../../history/tracker';
 import { DATABASE_FOLDER, updateCheckout } from '../../store/checkout';
 import { FORMAT_VERSION } from '../../store/store';
 import type { Applied } from '../apply-tree';
+import { type SiteUrls, writeUrls } from '../site-addresses';
 import { Incoming, type IncomingOptions, type Target } from './incoming';
 import { checkIncoming } from './incoming-check';
 import { atOurAddress } from './network-address';
-import { createTable, type SiteUrls, writeUrls } from './site-setup';
+import { createTable } from './site-setup';
 import { findTwins } from './twins';
 
 /** Replaces the tracked rows by those of another history's commit. */

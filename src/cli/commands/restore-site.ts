@@ -1,6 +1,6 @@
 import { rememberAddress } from '../../apply/remote/remote-choice';
 import { Restore } from '../../apply/remote/restore';
-import type { SiteUrls } from '../../apply/remote/site-setup';
+import type { SiteUrls } from '../../apply/site-addresses';
 import { wayIn } from '../../apply/remote/way-in';
 import { basePrefix } from '../../history/tracker';
 import { textSetting } from '../../platform/settings';
