@@ -3,7 +3,7 @@ import type { Assignment, Expression, Insert, Literal, Modification } from '../s
 // What insert(), replace(), update() and delete() are about to run, built from their arguments instead of parsed.
 // Only strings count as known values, and only without a format that could turn them into numbers.
 
-const UNKNOWN: Expression = { sql: '', literal: null, constant: false };
+const UNKNOWN: Expression = { sql: '', literal: null };
 
 export function insertCall(table: unknown, data: unknown, format: unknown, replaces: boolean): Insert | null {
   if (typeof table !== 'string' || table.includes('`') || !is_array(data) || is_array(format) || typeof format === 'string')
@@ -48,5 +48,5 @@ export function modificationCall(table: unknown, data: PhpArray | null, where: u
 }
 
 function expressionOf(value: unknown): Expression {
-  return typeof value === 'string' ? { sql: '', literal: { type: 'string', text: value }, constant: true } : UNKNOWN;
+  return typeof value === 'string' ? { sql: '', literal: { type: 'string', text: value } } : UNKNOWN;
 }

@@ -1,9 +1,6 @@
 import { isName } from './cursor';
-import type { Effects } from './effects';
-import { PURE_FUNCTIONS } from './functions';
-import { OPERATOR_WORDS } from './keywords';
 import type { Expression, Literal, TableName } from './statement';
-import { DECIMAL, ENCODED_STRING, INTEGER, NAME, STRING, isWord } from './tokens';
+import { DECIMAL, INTEGER, STRING } from './tokens';
 import type { Tokens } from './tokens';
 
 export interface ColumnReference {
@@ -12,16 +9,8 @@ export interface ColumnReference {
   readonly column: string;
 }
 
-const VALUE_WORDS: ReadonlySet<string> = new Set(['NULL', 'TRUE', 'FALSE']);
-/** No column can follow these. What does is a type, a character set, a unit, END or the like. */
-const BEFORE_SYNTAX: ReadonlySet<string> = new Set([
-  STRING, ENCODED_STRING, INTEGER, DECIMAL, ')', 'NULL', 'TRUE', 'FALSE', 'AS', 'USING', 'COLLATE',
-]);
-
-export function readExpression(tokens: Tokens, effects: Effects, from: number, to: number): Expression {
-  const literal = readLiteral(tokens, from, to);
-  const constant = literal !== null || (effects.isRepeatable(from, to) && !readsRows(tokens, from, to));
-  return { sql: tokens.fragment(from, to), literal, constant };
+export function readExpression(tokens: Tokens, from: number, to: number): Expression {
+  return { sql: tokens.fragment(from, to), literal: readLiteral(tokens, from, to) };
 }
 
 /** The literal that fills the range, if one does. */
@@ -52,24 +41,4 @@ export function readColumn(tokens: Tokens, from: number, to: number): ColumnRefe
   const column = tokens.name(to - 1).toLowerCase();
   if (length === 1) return { owner: null, column };
   return { owner: { database: length === 5 ? tokens.name(from) : null, name: tokens.name(to - 3) }, column };
-}
-
-/** Whether the range may hold a column, DEFAULT, an aggregate or a subquery. */
-function readsRows(tokens: Tokens, from: number, to: number): boolean {
-  for (let index = from; index < to; index++) {
-    const key = tokens.key(index);
-    if (key === NAME || key === 'SELECT' || key === 'OVER') return true;
-    if (isWord(key) && !isSyntax(tokens, index, from)) return true;
-  }
-  return false;
-}
-
-function isSyntax(tokens: Tokens, index: number, from: number): boolean {
-  const key = tokens.key(index);
-  const next = tokens.key(index + 1);
-  if (OPERATOR_WORDS.has(key) || VALUE_WORDS.has(key)) return true;
-  if (index > from && BEFORE_SYNTAX.has(tokens.key(index - 1))) return true;
-  if (next === '(') return PURE_FUNCTIONS.has(key) || key === 'UNIX_TIMESTAMP';
-  // As in _utf8mb4'text' and DATE '2020-01-01'.
-  return next === STRING || next === ENCODED_STRING;
 }

@@ -88,7 +88,7 @@ class InsertSource {
     this.cursor.expect('UPDATE');
     return readAssignments(this.cursor).map((written) => ({
       column: written.target.column,
-      value: readExpression(this.tokens, this.effects, written.from, written.to),
+      value: readExpression(this.tokens, written.from, written.to),
       takesInsertedValue: this.insertedColumn(written) === written.target.column,
     }));
   }
@@ -96,7 +96,7 @@ class InsertSource {
   private readSetForm(): void {
     const assignments = readAssignments(this.cursor);
     this.columns = assignments.map((written) => written.target.column);
-    this.rows = [assignments.map((written) => readExpression(this.tokens, this.effects, written.from, written.to))];
+    this.rows = [assignments.map((written) => readExpression(this.tokens, written.from, written.to))];
   }
 
   /** False if there is no VALUES list, or if it is only the start of a query. */
@@ -127,7 +127,7 @@ class InsertSource {
     while (start < to) {
       let end = tokens.after(start);
       while (end < to && tokens.key(end) !== ',') end = tokens.after(end);
-      row.push(shares ? this.sharedExpression(start, end) : readExpression(tokens, this.effects, start, end));
+      row.push(shares ? this.sharedExpression(start, end) : readExpression(tokens, start, end));
       start = end + 1;
     }
     return row;
@@ -137,7 +137,7 @@ class InsertSource {
     const sql = this.tokens.fragment(from, to);
     const known = this.shared.get(sql);
     if (known !== undefined) return known;
-    const expression = readExpression(this.tokens, this.effects, from, to);
+    const expression = readExpression(this.tokens, from, to);
     this.shared.set(expression.sql, expression);
     return expression;
   }
@@ -168,7 +168,7 @@ class InsertSource {
     for (const item of tokens.split(',', from + 1, listEnd)) {
       const end = this.selectedValueEnd(item);
       if (end === null) return null;
-      row.push(readExpression(tokens, this.effects, item.from, end));
+      row.push(readExpression(tokens, item.from, end));
     }
     return row;
   }

@@ -47,7 +47,7 @@ export class ModificationReader {
     const assignments: OwnedAssignment[] = [];
     for (const written of readAssignments(this.cursor)) {
       const owner = written.target.owner;
-      const value = readExpression(this.tokens, this.effects, written.from, written.to);
+      const value = readExpression(this.tokens, written.from, written.to);
       assignments.push({
         owners: owner === null ? null : this.resolve(owner),
         assignment: { column: written.target.column, value, takesInsertedValue: false },

@@ -14,8 +14,6 @@ export interface Literal {
 export interface Expression {
   readonly sql: string;
   readonly literal: Literal | null;
-  /** Reads no column, is not DEFAULT, and gives the same value again without side effects. */
-  readonly constant: boolean;
 }
 
 export interface Assignment {

@@ -51,11 +51,10 @@ test('node-sql-parser finds the same kind, tables and columns wherever it can pa
 });
 
 describe('an insert', () => {
-  test('has its literals unescaped, and says which other values can be computed again', () => {
+  test('has its literals unescaped, and none for other values', () => {
     const { columns, rows } = read("INSERT INTO t (A, `b`, c, d, e, f, g, h) VALUES ('a\\'b''c\\n\\%', -007, 1.5e3, NULL, LOWER('X'), NOW(), b + 1, DEFAULT)");
     expect(columns).toEqual([...'abcdefgh']);
     expect(rows[0].map((value) => value.literal?.text)).toEqual(["a'b'c\n\\%", '-7', '1.5e3', '', ...Array(4).fill(undefined)]);
-    expect(rows[0].map((value) => value.constant)).toEqual([true, true, true, true, true, false, false, false]);
   });
 
   test.each([
