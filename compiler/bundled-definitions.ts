@@ -12,7 +12,7 @@ import { installPhpFunctions } from './php-in-node';
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 /** Like the drop-in's reader, this keeps every scalar but null as text. */
-export const TEXT_SCHEMA = FAILSAFE_SCHEMA.withTags(nullCoreTag, mergeTag);
+const TEXT_SCHEMA = FAILSAFE_SCHEMA.withTags(nullCoreTag, mergeTag);
 
 /** The constants of src/platform/bundled-definitions.d.ts, as byte strings. Throws if any definition has a problem. */
 export function bundledConstants(folder = join(ROOT, 'definitions')): Record<string, string> {

@@ -2,7 +2,7 @@ import { quoteName, selectValues } from '../database/connection';
 import type { Identities } from '../entities/identities';
 import type { SiteData } from '../entities/site-data';
 import type { Entry, EntityFile } from '../formats/entity-file';
-import { isContainer } from '../formats/nodes';
+import { entriesOf } from '../formats/nodes';
 import { PREFIX_MARKER, withoutEscapes } from '../formats/portable-text';
 import type { EntityBatch } from './difference';
 import { titleOf } from './entity-blobs';
@@ -71,20 +71,18 @@ export class AdministratorCheck {
   }
 }
 
-function entriesOf(file: EntityFile | null, key: string): readonly Entry[] {
+function entriesAt(file: EntityFile | null, key: string): readonly Entry[] {
   const value = file?.fields.get(key) ?? null;
-  if (value === null || typeof value === 'string') return [];
-  const root = value.root;
-  return isContainer(root) ? root.entries : [];
+  return value === null || typeof value === 'string' ? [] : entriesOf(value.root);
 }
 
 function isAdministrator(file: EntityFile | null, key: string): boolean {
-  return entriesOf(file, key).some((entry) => entry.key === 'administrator');
+  return entriesAt(file, key).some((entry) => entry.key === 'administrator');
 }
 
 function superAdmins(file: EntityFile | null): readonly string[] {
   const logins: string[] = [];
-  for (const entry of entriesOf(file, SUPER_ADMINS)) {
+  for (const entry of entriesAt(file, SUPER_ADMINS)) {
     const node = entry.node;
     if (node.type === 'string') logins.push(withoutEscapes(node.text));
   }

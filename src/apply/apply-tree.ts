@@ -11,7 +11,6 @@ import { Difference } from './difference';
 import { commitDrift, lockOrCommitDrift } from './drift';
 import { type Inspection, inspect } from './inspection';
 import { dropIntent, type Intent, saveIntent } from './intent';
-import { tablesOfFiles } from './missing-tables';
 import type { ParsedBlobs } from './parsed-blobs';
 import type { Preview } from './preview';
 import type { ProgressListener } from './progress';
@@ -167,7 +166,7 @@ function isAtomic(session: Session, difference: Difference): boolean {
   for (const owner of difference.tables()) {
     // Counts are written to these.
     const counted = ['posts', 'term_taxonomy'];
-    for (const table of [...tablesOfFiles(session.data, owner), ...counted]) {
+    for (const table of [...session.data.catalog.tablesOfFiles(owner), ...counted]) {
       if (!(session.data.shape(owner.prefix + table)?.isTransactional ?? true)) return false;
     }
   }

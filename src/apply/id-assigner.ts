@@ -50,7 +50,7 @@ export class IdAssigner {
     const scope = layout.table.scope;
     const known = this.identities.byVpids(changes.map((change) => change.name));
     const formerIds = [...known.values()].filter((identity) => identity.state === DELETED).map((identity) => identity.id);
-    const occupied = this.existingIds(layout, formerIds);
+    const occupied = this.existingIds(layout, formerIds, false);
     this.identities.prefetch(scope, formerIds);
     const fresh: string[] = [];
     for (const change of changes) {
@@ -97,7 +97,7 @@ export class IdAssigner {
           throw new InvalidFileError(table.pathOf(vpid), `it names no row whose ID it takes as its ${table.rules.keyColumn}`);
         wanted.set(vpid, id);
       }
-      const occupied = this.existingIds(layout, [...wanted.values()]);
+      const occupied = this.existingIds(layout, [...wanted.values()], false);
       this.identities.prefetch(table.scope, [...wanted.values()]);
       for (const [vpid, id] of wanted) {
         const holder = this.identities.find(table.scope, id);
@@ -109,11 +109,12 @@ export class IdAssigner {
     }
   }
 
-  private existingIds(layout: TableLayout, ids: readonly string[]): ReadonlySet<string> {
+  /** A read that `locks` also sees the rows that were inserted after our transaction began. */
+  private existingIds(layout: TableLayout, ids: readonly string[], locks: boolean): ReadonlySet<string> {
     if (ids.length === 0) return new Set<string>();
     const key = layout.table.rules.keyColumn;
     const sql = `SELECT ${quoteName(key)} FROM ${quoteName(layout.table.name)} WHERE ${this.data.isIn(layout.shape, key, ids)}`;
-    return new Set(selectValues(this.data.connection, sql));
+    return new Set(selectValues(this.data.connection, locks ? `${sql} FOR UPDATE` : sql));
   }
 
   /** IDs that no row has had, and that the site's own inserts will pass over. */
@@ -132,18 +133,11 @@ export class IdAssigner {
         const isInserted = this.data.connection.execute(`INSERT IGNORE INTO ${table} (${key}) VALUES (${next - 1})`) > 0;
         if (isInserted) this.ledger.write(`DELETE FROM ${table} WHERE ${key} = ${next - 1}`);
       }
-      const taken = this.takenSince(layout, candidates);
+      const taken = this.existingIds(layout, candidates, true);
       for (const id of candidates) if (!taken.has(id)) ids.push(id);
       this.nextIds.set(layout.table.name, next);
     }
     return ids;
-  }
-
-  /** Also sees the rows that were inserted after our transaction began. */
-  private takenSince(layout: TableLayout, ids: readonly string[]): ReadonlySet<string> {
-    const key = layout.table.rules.keyColumn;
-    const sql = `SELECT ${quoteName(key)} FROM ${quoteName(layout.table.name)} WHERE ${this.data.isIn(layout.shape, key, ids)}`;
-    return new Set(selectValues(this.data.connection, `${sql} FOR UPDATE`));
   }
 
   private firstUnusedId(layout: TableLayout): number {

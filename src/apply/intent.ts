@@ -1,6 +1,6 @@
 import type { CommitMessage } from '../history/commit-message';
 import type { Origin } from '../history/work';
-import { readFile, replaceFile } from '../platform/files';
+import { readSerialized, replaceFile } from '../platform/files';
 import type { Store } from '../store/store';
 import { APPLYING_FILE } from '../capture/turn';
 
@@ -22,9 +22,7 @@ export function saveIntent(store: Store, intent: Intent): void {
 }
 
 export function readIntent(store: Store): Intent | null {
-  const stored = quietly(unserialize(readFile(store.workFile(APPLYING_FILE)) ?? 'N;', { allowed_classes: false }));
-  const record: unknown = is_array(stored) ? stored : null;
-  return record as Intent | null;
+  return readSerialized(store.workFile(APPLYING_FILE)) as Intent | null;
 }
 
 export function dropIntent(store: Store): void {

@@ -6,7 +6,7 @@ import { mergeFiles } from '../formats/merge';
 import { withoutEscapes } from '../formats/portable-text';
 import type { ObjectStore } from '../git/object-store';
 import { diffTrees, type FileChange } from '../git/tree-diff';
-import { TreeEditor } from '../git/tree-editor';
+import { FILES_PER_TREE_WRITE, LOOSE_FILES, TreeEditor } from '../git/tree-editor';
 import { DATABASE_FOLDER } from '../store/checkout';
 import { parseEntity, titleOf } from './entity-blobs';
 
@@ -45,8 +45,6 @@ export interface MergedTree {
 }
 
 const MODIFICATION_DATES: readonly string[] = ['post_modified', 'post_modified_gmt', 'date_updated_gmt'];
-const LOOSE_FILES = 24;
-const FILES_PER_TREE_WRITE = 4000;
 
 /** Takes what changed from `base` to `theirs` into `ours`. Null is the empty tree. No pack may be open. */
 export function mergeTrees(

@@ -1,4 +1,4 @@
-import { type EntityTable, schemaPath, sitePrefix } from '../entities/entity-table';
+import { schemaPath, sitePrefix } from '../entities/entity-table';
 import type { SiteData } from '../entities/site-data';
 import { TreeEditor } from '../git/tree-editor';
 import { localCreateTable } from '../sql/create-table';
@@ -6,21 +6,12 @@ import { InvalidTableDefinition } from '../sql/create-table-check';
 import type { Difference, SchemaFile } from './difference';
 import { InvalidFileError } from './refusals';
 
-/** The tables that hold what this table's files hold, without prefix. */
-export function tablesOfFiles(data: SiteData, owner: EntityTable): readonly string[] {
-  return [
-    owner.rules.definition.table,
-    ...data.catalog.children(owner).map((child) => child.rules.definition.table),
-    ...data.catalog.junctions(owner).map((junction) => junction.table),
-  ];
-}
-
 /** Name → CREATE TABLE of the tracked tables that the target has and the database lacks. Checks every new definition. */
 export function missingTables(data: SiteData, difference: Difference): ReadonlyMap<string, string> {
   const target = new TreeEditor(difference.objects, difference.target);
   const files: SchemaFile[] = [...difference.schemaFiles()];
   for (const owner of difference.tables()) {
-    for (const table of tablesOfFiles(data, owner)) {
+    for (const table of data.catalog.tablesOfFiles(owner)) {
       const name = owner.prefix + table;
       if (data.shape(name) === null) files.push({ path: schemaPath(owner.siteId, table), siteId: owner.siteId, table, name });
     }

@@ -1,3 +1,4 @@
+import { MAIN_SITE } from '../entities/entity-table';
 import { parseChildKey } from '../entities/field-keys';
 import type { SiteData } from '../entities/site-data';
 import type { EntityFile } from '../formats/entity-file';
@@ -69,7 +70,7 @@ export class PreviewBuilder {
     this.changes.push({
       kind,
       entity: 'file',
-      siteId: 1,
+      siteId: MAIN_SITE,
       id: change.path,
       title: basename(change.path),
       file: change.path,

@@ -38,7 +38,7 @@ export class BrokenReferenceError extends RefusedError {
 export class AdministratorError extends RefusedError {
   constructor(
     readonly login: string,
-    readonly isActing: boolean,
+    isActing: boolean,
   ) {
     super(
       `This would remove ${isActing ? 'your own account' : 'the last administrator'}, '${login}', or its administrator's role.`,

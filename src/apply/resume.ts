@@ -1,7 +1,7 @@
 import type { Turn } from '../capture/turn';
 import { reportFault } from '../history/faults';
 import type { Session } from '../history/session';
-import { messageOf } from '../platform/errors';
+import { logFault, messageOf } from '../platform/errors';
 import { finishUp } from './aftermath';
 import { Difference } from './difference';
 import { dropIntent, type Intent, readIntent } from './intent';
@@ -70,7 +70,7 @@ function finish(session: Session, intent: Intent): void {
     withoutForeignKeys(session, () => transaction.writeRows(new Set<string>(), false));
     transaction.publish(intent);
   }
-  for (const fault of finishUp(session, difference, touched)) error_log(`vpdb: ${fault}`);
+  for (const fault of finishUp(session, difference, touched)) logFault(fault);
 }
 
 function differenceOf(session: Session, intent: Intent): Difference {

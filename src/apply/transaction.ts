@@ -2,13 +2,13 @@ import { ANY_TABLE, tablesReached } from '../database/side-effects';
 import type { EntityKey, EntityTable } from '../entities/entity-table';
 import { Referrers } from '../entities/referrers';
 import type { SiteData } from '../entities/site-data';
+import { LOOSE_FILES } from '../git/tree-editor';
 import type { Recording } from '../history/recording';
 import type { Session } from '../history/session';
 import { Counts } from './counts';
 import type { Difference } from './difference';
 import { IdAssigner } from './id-assigner';
 import type { Intent } from './intent';
-import { tablesOfFiles } from './missing-tables';
 import { Progress, type ProgressListener } from './progress';
 import { keysOf, leavingIds } from './row-keys';
 import { RowWriter } from './row-writer';
@@ -16,7 +16,6 @@ import { Statements } from './statements';
 import type { TouchedRows } from './touched-rows';
 
 const BATCHES_PER_TREE_WRITE = 20;
-const LOOSE_FILES = 24;
 
 /** Writes a difference that has been checked, and ends the ledger's transaction with its commit. */
 export class Transaction {
@@ -105,7 +104,7 @@ export class Transaction {
     const effects = session.tracker.schema.sideEffects(() => this.data.connection);
     const reached = new Set<string>();
     for (const owner of effects.length === 0 ? [] : this.difference.tables()) {
-      for (const table of tablesOfFiles(this.data, owner)) {
+      for (const table of this.data.catalog.tablesOfFiles(owner)) {
         for (const name of tablesReached(effects, owner.prefix + table, ['insert', 'update', 'delete'])) reached.add(name);
       }
     }

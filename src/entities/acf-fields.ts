@@ -1,7 +1,7 @@
 import { type Connection, quoteList, quoteName, type Row, selectValues } from '../database/connection';
-import { isContainer } from '../formats/nodes';
+import { childOf } from '../formats/nodes';
 import { unfold } from '../formats/serialized-reader';
-import { readFile, replaceFile } from '../platform/files';
+import { readSerialized, replaceFile } from '../platform/files';
 import { Store } from '../store/store';
 import type { EntityTable } from './entity-table';
 import { META_KEY, META_VALUE } from './table-layout';
@@ -80,13 +80,10 @@ function registeredType(key: string): string | null {
 }
 
 function storedType(settings: string): string {
-  const root = unfold(settings);
-  const type = root !== null && isContainer(root) ? root.entries.find((entry) => entry.key === 'type')?.node : undefined;
-  return type !== undefined && type.type === 'string' ? type.text : '';
+  const type = childOf(unfold(settings), 'type');
+  return type !== null && type.type === 'string' ? type.text : '';
 }
 
 function readTypes(path: string): ReadonlyMap<string, string> {
-  const stored = quietly(unserialize(readFile(path) ?? 'N;', { allowed_classes: false }));
-  const record: unknown = is_array(stored) ? stored : new Map<string, string>();
-  return record as ReadonlyMap<string, string>;
+  return (readSerialized(path) as ReadonlyMap<string, string> | null) ?? new Map<string, string>();
 }

@@ -74,6 +74,15 @@ export class Catalog {
     return owner.rules.definition.junctions.filter((junction) => !junction.virtual);
   }
 
+  /** The tables that hold what this table's files hold, without prefix. */
+  tablesOfFiles(owner: EntityTable): readonly string[] {
+    return [
+      owner.rules.definition.table,
+      ...this.children(owner).map((child) => child.rules.definition.table),
+      ...this.junctions(owner).map((junction) => junction.table),
+    ];
+  }
+
   /** A row that others refer to needs a VPID, and so a file of its own even if it has a parent. */
   isEmbedded(entity: EntityDefinition): boolean {
     const parent = this.definitions.entities.get(parentEntity(entity) ?? '');

@@ -1,7 +1,7 @@
 import { type Connection, quoteList, quoteName, type Row, selectValues } from '../database/connection';
 import { ExactFloats } from '../database/exact-floats';
 import type { SchemaCache } from '../database/schema-cache';
-import { type TableShape, withSpelledColumns } from '../database/table-shape';
+import { isIntegerColumn, type TableShape, withSpelledColumns } from '../database/table-shape';
 import { ValueCodec } from '../formats/value-codec';
 import type { Catalog } from './catalog';
 import { EntityStorage } from './entity-storage';
@@ -134,7 +134,8 @@ export class SiteData {
   }
 
   isIn(shape: TableShape, column: string, values: readonly string[]): string {
-    const isNumeric = (shape.columns.get(column)?.type ?? '').includes('int') && values.every((value) => isId(value));
+    const described = shape.columns.get(column);
+    const isNumeric = described !== undefined && isIntegerColumn(described) && values.every((value) => isId(value));
     return `${quoteName(column)} IN (${isNumeric ? values.join(',') : quoteList(this.connection, values)})`;
   }
 

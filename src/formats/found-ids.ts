@@ -9,7 +9,7 @@ const MAX_IDS = 100000;
 export const DIGITS = '0123456789';
 
 /** As the database spells a key, so that the same bytes come back: no sign, no leading zero. */
-export function isId(text: string): boolean {
+export function isIdInText(text: string): boolean {
   return /^[1-9]\d{0,19}$/.test(text);
 }
 
@@ -18,7 +18,7 @@ export class FoundIds {
   private readonly byOffset = new Map<number, FoundId>();
 
   add(offset: number, id: string, entity: string): void {
-    if (this.byOffset.size < MAX_IDS && isId(id) && !this.byOffset.has(offset)) {
+    if (this.byOffset.size < MAX_IDS && isIdInText(id) && !this.byOffset.has(offset)) {
       this.byOffset.set(offset, new FoundId(offset, id, entity));
     }
   }

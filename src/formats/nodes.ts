@@ -36,6 +36,15 @@ export function isContainer(node: Node): node is Container {
   return node.type === 'array' || node.type === 'object';
 }
 
+/** None for a node that is no container. */
+export function entriesOf(node: Node | null): readonly Entry[] {
+  return node !== null && isContainer(node) ? node.entries : [];
+}
+
+export function childOf(node: Node | null, key: string): Node | null {
+  return entriesOf(node).find((entry) => entry.key === key)?.node ?? null;
+}
+
 /** The key as paths name it: a private or protected property goes by its plain name. */
 export function visibleKey(container: Container, entry: Entry): string {
   if (container.type === 'array' || !entry.key.startsWith('\x00')) return entry.key;

@@ -1,5 +1,5 @@
 import type { Container, Entry, Node } from './entity-file';
-import { type FoundId, isId } from './found-ids';
+import { type FoundId, isIdInText } from './found-ids';
 import type { IdFinder } from './id-finder';
 import { isContainer, visibleKey, withEntries } from './nodes';
 import type { PathMatcher } from './path-matcher';
@@ -53,13 +53,13 @@ export class PortableEncoder {
   }
 
   private key(entry: Entry, matcher: PathMatcher): string {
-    if (entry.integerKey || isId(entry.key)) return this.vpidOr(entry.key, matcher.entity(true));
+    if (entry.integerKey || isIdInText(entry.key)) return this.vpidOr(entry.key, matcher.entity(true));
     if (entry.key.startsWith(this.tablePrefix) && matcher.reaches(PREFIX_TARGET, true)) return this.withPrefix(entry.key);
     return withUrlMarkers(entry.key, this.urls);
   }
 
   private vpidOr(text: string, entity: string | null): string {
-    return entity !== null && isId(text) ? (this.ids.vpidOf(entity, text) ?? text) : text;
+    return entity !== null && isIdInText(text) ? (this.ids.vpidOf(entity, text) ?? text) : text;
   }
 
   private withPrefix(raw: string): string {

@@ -1,5 +1,5 @@
 import type { Value } from './entity-file';
-import { FoundId, isId } from './found-ids';
+import { FoundId, isIdInText } from './found-ids';
 import { IdFinder } from './id-finder';
 import { withoutOmitted } from './omitted';
 import { matcherFor, type PathMatcher } from './path-matcher';
@@ -96,6 +96,6 @@ function idsInKey(key: string, start: number, rules: KeyRules): readonly FoundId
   if (reference === null) return [];
   const parts = quietly(preg_split(reference.pattern, key, 2, PREG_SPLIT_DELIM_CAPTURE | PREG_SPLIT_OFFSET_CAPTURE));
   const group = parts === false || parts.length < 3 ? undefined : parts[1];
-  if (group === undefined || !isId(group[0]) || group[1] < start) return [];
+  if (group === undefined || !isIdInText(group[0]) || group[1] < start) return [];
   return [new FoundId(group[1] - start, group[0], reference.target)];
 }

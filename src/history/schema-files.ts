@@ -4,13 +4,8 @@ import { portableCreateTable } from '../sql/create-table';
 
 /** Path → the CREATE TABLE of each table that goes into this table's files, or null where there is no such table. */
 export function schemaFiles(data: SiteData, owner: EntityTable): ReadonlyMap<string, string | null> {
-  const tables = [
-    owner.rules.definition.table,
-    ...data.catalog.children(owner).map((child) => child.rules.definition.table),
-    ...data.catalog.junctions(owner).map((junction) => junction.table),
-  ];
   const files = new Map<string, string | null>();
-  for (const table of tables) {
+  for (const table of data.catalog.tablesOfFiles(owner)) {
     const shape = data.shape(owner.prefix + table);
     files.set(
       schemaPath(owner.siteId, table),

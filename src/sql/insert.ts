@@ -8,7 +8,7 @@ import { END } from './tokens';
 import type { Range, Tokens } from './tokens';
 
 /** An expression takes about 800 bytes in PHP. With more distinct values than this, the rows count as unknown. */
-export const MAX_DISTINCT_VALUES = 60000;
+const MAX_DISTINCT_VALUES = 60000;
 
 const MODIFIERS: ReadonlySet<string> = new Set(['LOW_PRIORITY', 'DELAYED', 'HIGH_PRIORITY', 'IGNORE']);
 const AFTER_ROWS: ReadonlySet<string> = new Set([END, 'AS', 'ON', 'RETURNING']);

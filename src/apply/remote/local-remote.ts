@@ -3,7 +3,7 @@ import { MAIN } from '../../history/heads';
 import { readFile } from '../../platform/files';
 import { FileLock } from '../../store/file-lock';
 import { checkFormat } from '../../store/store';
-import { findGitFolder, type GitFolder, isMainCheckedOut, storeOrFolder } from './git-folder';
+import { findGitFolder, isMainCheckedOut, storeOrFolder } from './git-folder';
 import { copyHistory } from './object-copier';
 import { NotFastForwardError, type Remote, RemoteError } from './remote';
 
@@ -11,12 +11,12 @@ const LOCK_MILLISECONDS = 30000;
 
 /** A repository on this machine, read and written without the `git` program. */
 export class LocalRemote implements Remote {
-  private readonly folder: GitFolder;
+  private readonly gitDir: string;
   private readonly repository: Repository;
 
   constructor(private readonly path: string) {
-    this.folder = findGitFolder(storeOrFolder(path));
-    this.repository = Repository.open(this.folder.gitDir);
+    this.gitDir = findGitFolder(storeOrFolder(path));
+    this.repository = Repository.open(this.gitDir);
   }
 
   fetch(into: Repository): string | null {
@@ -30,7 +30,7 @@ export class LocalRemote implements Remote {
   }
 
   push(from: Repository, commit: string, expected: string | null): void {
-    if (isMainCheckedOut(this.folder)) {
+    if (isMainCheckedOut(this.gitDir)) {
       throw new RemoteError(
         `${this.path} has \`main\` checked out. Push to a bare repository or a store, or run \`git pull\` there.`,
       );
@@ -46,7 +46,7 @@ export class LocalRemote implements Remote {
 
   /** That site's requests move `main` too, and its `gc` drops what no ref names. */
   private lockIfStore(): FileLock | null {
-    const workFolder = `${dirname(this.folder.gitDir)}/.vpdb`;
+    const workFolder = `${dirname(this.gitDir)}/.vpdb`;
     const format = readFile(`${workFolder}/format`);
     if (format === null) return null;
     checkFormat(this.path, format);

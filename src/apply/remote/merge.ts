@@ -15,8 +15,8 @@ import { VpidRenaming } from './vpid-renaming';
 /** They differ between any two rows that were made apart. */
 const CREATION_FIELDS: readonly string[] = ['user_registered', 'post_date', 'post_date_gmt', 'guid'];
 
-export class DoubledKeyError extends RefusedError {
-  constructor(readonly doubles: readonly Twin[]) {
+class DoubledKeyError extends RefusedError {
+  constructor(doubles: readonly Twin[]) {
     const lines = doubles.map((item) => `\n  ${item.table.entity} with ${item.key}: ${item.ours} here, ${item.theirs} there`);
     super(`The merge would give two different rows the same name. Rename or delete one of each pair first:${lines.join('')}`);
   }

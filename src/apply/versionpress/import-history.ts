@@ -61,7 +61,7 @@ export class VersionPressImport {
     path: string,
   ) {
     const catalog = session.data.catalog;
-    const source = Repository.open(findGitFolder(path).gitDir);
+    const source = Repository.open(findGitFolder(path));
     const applied = session.heads.applied() ?? '';
     const tip = source.refs.read('HEAD') ?? source.refs.read(MAIN) ?? source.refs.read('refs/heads/master');
     this.source = source;

@@ -3,9 +3,9 @@ import type { EntityTable } from '../../entities/entity-table';
 import { groupRows } from '../../entities/row-groups';
 import type { SiteData } from '../../entities/site-data';
 import { META_KEY, META_VALUE } from '../../entities/table-layout';
-import type { Entry, EntityFile, Node } from '../../formats/entity-file';
 import { flatText } from '../../formats/flat-text';
-import { isContainer } from '../../formats/nodes';
+import type { EntityFile } from '../../formats/entity-file';
+import { childOf, entriesOf } from '../../formats/nodes';
 import { unfold } from '../../formats/serialized-reader';
 import type { ProjectFiles } from './project-files';
 
@@ -52,8 +52,8 @@ export class Attachments {
     const uploads = this.uploadsFolder();
     const place = /^(?:[a-z]:)?[/\\]/i.test(main) ? main : `${uploads}/${main}`;
     const metadata = unfold(meta(METADATA));
-    const sizes = [...entriesOf(child(metadata, 'sizes')), ...entriesOf(unfold(meta(BACKUPS)))];
-    const nodes = [...COMPANIONS.map((key) => child(metadata, key)), ...sizes.map((size) => child(size.node, 'file'))];
+    const sizes = [...entriesOf(childOf(metadata, 'sizes')), ...entriesOf(unfold(meta(BACKUPS)))];
+    const nodes = [...COMPANIONS.map((key) => childOf(metadata, key)), ...sizes.map((size) => childOf(size.node, 'file'))];
     const places = [place];
     for (const node of nodes) {
       if (node !== null && node.type === 'string' && node.text !== '') places.push(`${dirname(place)}/${node.text}`);
@@ -73,12 +73,4 @@ export class Attachments {
     this.uploads = folder;
     return folder;
   }
-}
-
-function entriesOf(node: Node | null): readonly Entry[] {
-  return node !== null && isContainer(node) ? node.entries : [];
-}
-
-function child(node: Node | null, key: string): Node | null {
-  return entriesOf(node).find((entry) => entry.key === key)?.node ?? null;
 }
