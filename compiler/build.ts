@@ -10,8 +10,8 @@ function template(name: string, version: string): string {
   return readFileSync(join(projectRoot, 'dropin-template', name), 'utf8').replaceAll('VPDB_VERSION', version);
 }
 
-async function build(): Promise<void> {
-  const constants = await buildConstants();
+function build(): void {
+  const constants = buildConstants();
   const version = constants.VPDB_VERSION ?? '';
   const { code } = compile({
     entries: [join(projectRoot, 'src/main.ts')],
@@ -29,7 +29,7 @@ async function build(): Promise<void> {
 }
 
 try {
-  await build();
+  build();
 } catch (error) {
   if (!(error instanceof CompileError)) throw error;
   console.error(`${error.message}\n\n${error.diagnostics.length} error(s); dist/db.php was not written.`);

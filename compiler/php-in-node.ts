@@ -1,4 +1,5 @@
 // The PHP functions that src/definitions needs in order to check files, so that the build and `vpdb check` can run it in Node.
+import { isUtf8 } from 'node:buffer';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 
@@ -10,18 +11,30 @@ export function installPhpFunctions(): void {
     basename,
     dirname,
     levenshtein,
-    quietly: (result: unknown) => result,
-    strspn: (text: string, bytes: string, offset = 0) => span(text, offset, (byte) => bytes.includes(byte)),
-    strcspn: (text: string, bytes: string, offset = 0) => span(text, offset, (byte) => !bytes.includes(byte)),
-    substr_count: (text: string, needle: string) => text.split(needle).length - 1,
-    preg_quote: (text: string) => text.replace(/[.\\+*?[^\]$(){}=!<>|:#/-]/g, '\\$&'),
-    preg_match: (pattern: string, subject: string) => orFalse(() => Number(toRegExp(pattern).test(subject))),
+    quietly,
+    strspn,
+    strcspn,
+    substr_count,
+    preg_quote,
+    preg_match,
     is_dir: (path: string) => (statusOf(path) || null)?.isDirectory() ?? false,
     is_file: (path: string) => (statusOf(path) || null)?.isFile() ?? false,
     scandir: (path: string) => orFalse(() => readdirSync(Buffer.from(path, 'latin1'), 'latin1').sort()),
     file_get_contents: (path: string) => orFalse(() => readFileSync(Buffer.from(path, 'latin1'), 'latin1')),
   };
   Object.assign(globalThis, Object.fromEntries(Object.entries(functions).filter(([name]) => !(name in globalThis))));
+}
+
+export const quietly = (result: unknown) => result;
+export const strspn = (text: string, bytes: string, offset = 0) => span(text, offset, (byte) => bytes.includes(byte));
+export const strcspn = (text: string, bytes: string, offset = 0) => span(text, offset, (byte) => !bytes.includes(byte));
+export const substr_count = (text: string, needle: string) => text.split(needle).length - 1;
+export const preg_quote = (text: string) => text.replace(/[.\\+*?[^\]$(){}=!<>|:#/-]/g, '\\$&');
+
+export function preg_match(pattern: string, subject: string): number | false {
+  const end = pattern.lastIndexOf(pattern.charAt(0));
+  if (pattern.includes('u', end) && !isUtf8(Buffer.from(subject, 'latin1'))) return false;
+  return orFalse(() => Number(new RegExp(pattern.slice(1, end), pattern.slice(end + 1).replace('D', '')).test(subject)));
 }
 
 export function levenshtein(first: string, second: string): number {
@@ -41,11 +54,6 @@ function span(text: string, offset: number, accepts: (byte: string) => boolean):
   let end = offset;
   while (end < text.length && accepts(text.charAt(end))) end++;
   return end - offset;
-}
-
-function toRegExp(pattern: string): RegExp {
-  const end = pattern.lastIndexOf('/');
-  return new RegExp(pattern.slice(1, end), pattern.slice(end + 1).replace('D', ''));
 }
 
 function orFalse<T>(action: () => T): T | false {

@@ -73,7 +73,7 @@ export async function compilePhp(entry, phpOptions = []) {
   const {
     code,
     entryClasses: [entryClass],
-  } = compile({ entries: [path], constants: await buildConstants() });
+  } = compile({ entries: [path], constants: buildConstants() });
   const file = writePhp(code, path);
   const callEach = (name, argumentLists) =>
     runCalls(

@@ -1,1 +1,0 @@
-export { levenshtein } from '../../../compiler/php-in-node';
