@@ -1,6 +1,9 @@
 import { messageOf } from '../platform/errors';
 import { type Connection, DatabaseError, type Row } from './connection';
 
+/** PHP in WebAssembly crashes when it has to wait for the network between two rows. */
+const IS_WEB_ASSEMBLY = function_exists('php_uname') && php_uname('s') === 'Emscripten';
+
 export class MysqlConnection implements Connection {
   constructor(readonly handle: mysqli) {}
 
@@ -15,7 +18,7 @@ export class MysqlConnection implements Connection {
 
   selectWithin(sql: string, bytes: number): readonly Row[] | null {
     const start = memory_get_usage();
-    const result = this.run(sql, isWebAssembly() ? MYSQLI_STORE_RESULT : MYSQLI_USE_RESULT);
+    const result = this.run(sql, IS_WEB_ASSEMBLY ? MYSQLI_STORE_RESULT : MYSQLI_USE_RESULT);
     if (!(result instanceof mysqli_result)) return [];
     const rows: Row[] = [];
     try {
@@ -89,9 +92,4 @@ export class MysqlConnection implements Connection {
     if (result === false) throw new DatabaseError(this.handle.error, this.handle.errno);
     return result;
   }
-}
-
-/** PHP in WebAssembly crashes when it has to wait for the network between two rows. */
-function isWebAssembly(): boolean {
-  return function_exists('php_uname') && php_uname('s') === 'Emscripten';
 }
