@@ -75,6 +75,12 @@ export class Invocation {
     return type.isStringLiteral() ? type.value : undefined;
   }
 
+  /** Whether a string argument is one of some texts known at compile time, none of them empty. */
+  isNeverEmpty(position: number): boolean {
+    const { types } = this.c;
+    return types.members(types.of(this.argumentNode(position))).every((type) => type.isStringLiteral() && type.value !== '');
+  }
+
   unsupported(): never {
     return refuse(this.node, 'unsupportedBuiltin', `This form of ${this.name}()`);
   }

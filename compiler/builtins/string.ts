@@ -57,7 +57,7 @@ function finding(name: 'strpos' | 'strrpos'): Builtins[string] {
     const isDirect =
       from === undefined ||
       (name === 'strpos' && [text, ...args].every(php.isRepeatable) && call.c.ranges.isNonNegative(call.argumentNode(1)));
-    if (!isDirect || !call.text(0)) return php.runtime(call.name, text, ...args);
+    if (!isDirect || !call.isNeverEmpty(0)) return php.runtime(call.name, text, ...args);
     const found = call.c.temporary(call.node, 'found');
     const isMissing = php.binary(php.assign(found, php.call(name, text, ...args)), '===', php.FALSE);
     const test = from === undefined ? isMissing : php.binary(php.binary(from, '>', php.call('strlen', text)), '||', isMissing);

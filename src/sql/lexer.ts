@@ -12,6 +12,8 @@ const WORD_BYTES = 'ETeto_aispnmrdSRAOINDLWHUPlcuCFMVvgyfhkbwxjqzBGJKQXYZ0123456
 const LONG_SYMBOLS: ReadonlySet<string> = new Set(['<=', '>=', '<>', '!=', ':=', '||', '&&', '<<', '>>', '->', '<=>', '->>']);
 const COMMENT = '<comment>';
 
+type Quote = "'" | '"' | '`';
+
 /** Splits SQL into tokens, in one pass and without recursion. Semicolons at the end are dropped. */
 export function tokenize(sql: string, dialect: Dialect): Tokens {
   return new Lexer(sql, dialect).run();
@@ -105,7 +107,7 @@ class Lexer {
   }
 
   /** Jumps from quote to quote, so that a long string costs no more than a search. */
-  private quotedEnd(quote: string, start: number, escapes: boolean): number {
+  private quotedEnd(quote: Quote, start: number, escapes: boolean): number {
     const sql = this.sql;
     let position = sql.indexOf(quote, start + 1);
     while (position !== -1) {
@@ -133,7 +135,8 @@ class Lexer {
     const end = sql.charCodeAt(asciiEnd) >= 128 ? this.wordEnd(asciiEnd) : asciiEnd;
     this.end = end;
     const next = sql.charAt(end);
-    if (previous === '.' || (next === '.' && this.wordEnd(end + 1) > end + 1)) return NAME;
+    if (previous === '.') return NAME;
+    if (next === '.' && (strspn(sql, WORD_BYTES, end + 1) > 0 || sql.charCodeAt(end + 1) >= 128)) return NAME;
     const word = sql.slice(start, end).toUpperCase();
     if (next !== "'" || (word !== 'X' && word !== 'B' && word !== 'N')) return word;
     this.end = this.quotedEnd(next, end, this.dialect.backslashEscapes);

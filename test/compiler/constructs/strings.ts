@@ -51,6 +51,8 @@ export function searchingForKnownText(): unknown {
     found.push(text.indexOf('a'), text.lastIndexOf('bc'), text.indexOf('a') + text.indexOf('c'), text.lastIndexOf('0'));
     for (let from = 0; from < 9; from++) {
       found.push(text.indexOf('a', from), text.lastIndexOf('a', from), text.slice(from, from + text.length));
+      for (const needle of ['a', 'bc'] as const) found.push(text.indexOf(needle, from));
+      for (const needle of ['a', ''] as const) found.push(text.indexOf(needle, from));
       for (let end = 0; end < 9; end++) found.push(text.slice(from, end));
     }
   }
