@@ -9,7 +9,6 @@ import { environmentName, sentenceFor } from '../history/describe';
 import type { Session } from '../history/session';
 import { Deadline } from '../platform/deadline';
 import { DATABASE_FOLDER } from '../store/checkout';
-import { resolveCommit, UnknownCommitError } from '../reports/resolve-commit';
 import { type Applied, applyTree, type ApplyRequest, previewTree } from './apply-tree';
 import type { TreeChooser } from './merge-trees';
 import { ParsedBlobs } from './parsed-blobs';
@@ -91,20 +90,11 @@ export abstract class Revert {
   }
 }
 
-/** The whole id of a commit of the site's history, from `HEAD` or the start of an id, with any `~2` or `^` after it. */
-export function findCommit(session: Session, name: string): string {
-  const repository = session.heads.repository;
-  let commit: string;
-  try {
-    commit = resolveCommit(repository, name);
-  } catch (error) {
-    if (error instanceof UnknownCommitError) throw new InvalidCommitError(name, `is not a commit. ${error.message}`);
-    throw error;
+/** `commit` is a whole id. */
+export function refuseUnlessInHistory(session: Session, commit: string): void {
+  if (!isAncestor(session.heads.repository, commit, session.heads.applied() ?? '')) {
+    throw new InvalidCommitError(commit, "is not a commit of this site's history.");
   }
-  if (!isAncestor(repository, commit, session.heads.applied() ?? '')) {
-    throw new InvalidCommitError(name, "is not a commit of this site's history.");
-  }
-  return commit;
 }
 
 /** Null for what the whole network shares. */

@@ -4,7 +4,7 @@ import { treeWithSavedFiles } from '../history/files/saved-files';
 import type { ApplyRequest } from './apply-tree';
 import { mergeTrees } from './merge-trees';
 import { withCurrentVpids } from './remote/former-vpids';
-import { findCommit, Revert, type RevertOptions } from './revert';
+import { refuseUnlessInHistory, Revert, type RevertOptions } from './revert';
 
 /** Returns the site to its state at a commit. */
 export class Rollback extends Revert {
@@ -17,7 +17,8 @@ export class Rollback extends Revert {
   }
 
   protected override request(turn: Turn): ApplyRequest {
-    const commit = findCommit(turn.committer.session(), this.commit);
+    const commit = this.commit;
+    refuseUnlessInHistory(turn.committer.session(), commit);
     // Frequently written rows differ from history without any file saying so.
     turn.committer.commitDelayed(PHP_INT_MAX);
     return this.requestFor(this.messageFor(turn.committer.session(), 'rollback', [commit]), (session, applied) => {

@@ -8,7 +8,7 @@ import type { ApplyRequest } from './apply-tree';
 import { mergeTrees, type TreeConflict } from './merge-trees';
 import { ConflictError, InvalidCommitError } from './refusals';
 import { withCurrentVpids } from './remote/former-vpids';
-import { findCommit, Revert, type RevertOptions } from './revert';
+import { refuseUnlessInHistory, Revert, type RevertOptions } from './revert';
 
 /** Takes back what some commits changed, and keeps what came later. Of a merge, it takes back what came in. */
 export class Undo extends Revert {
@@ -22,7 +22,8 @@ export class Undo extends Revert {
 
   protected override request(turn: Turn): ApplyRequest {
     const session = turn.committer.session();
-    const commits = newestFirst(session.heads.repository, [...new Set(this.commits.map((name) => findCommit(session, name)))]);
+    for (const commit of this.commits) refuseUnlessInHistory(session, commit);
+    const commits = newestFirst(session.heads.repository, [...new Set(this.commits)]);
     return this.requestFor(this.messageFor(session, 'undo', commits), (current, tree) => this.without(current, tree, commits));
   }
 
