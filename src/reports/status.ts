@@ -19,6 +19,7 @@ import { messageOf } from '../platform/errors';
 import { switchSetting } from '../platform/settings';
 import { Store } from '../store/store';
 import { historyElsewhere } from './history-home';
+import { lastRecovery, type Recovery } from './recovery';
 import { expectedFiles } from './snapshot-progress';
 import { lastVerification, type VerificationRecord } from './verification-record';
 
@@ -64,8 +65,7 @@ export interface Status extends Coverage {
   readonly reconciledStatements: number;
   /** The last fault, until a write has gone into history again. */
   readonly fault: string | null;
-  /** The last time that history fell back to an earlier commit after damage. */
-  readonly recovery: { readonly time: number; readonly message: string } | null;
+  readonly recovery: Recovery | null;
 }
 
 const OWN_TABLE = /^vpdb_/;
@@ -101,7 +101,6 @@ export function readStatus(recorder: Recorder | null): Status {
   }
   const isSnapshotting = textOf(ledger, 'stage') !== null;
   const done = ledger?.getNumber('progress') ?? 0;
-  const recovery = /^(\d+) (.*)$/s.exec(textOf(ledger, 'recovery') ?? '');
   const queued = isSnapshotting
     ? []
     : SweepQueue.parse(textOf(ledger, 'sweeps') ?? '')
@@ -125,7 +124,7 @@ export function readStatus(recorder: Recorder | null): Status {
     definitionErrors: coverage.definitionErrors,
     delayedKeys: coverage.delayedKeys,
     fault: fault ?? textOf(ledger, 'fault') ?? textOf(ledger, 'oversized'),
-    recovery: recovery === null ? null : { time: parseInt(recovery[1] ?? '0', 10), message: recovery[2] ?? '' },
+    recovery: lastRecovery(ledger),
   };
 }
 

@@ -132,6 +132,8 @@ describe('on an installed site', () => {
     symlinkSync(elsewhere, site.path('wp-content/db.php'));
     expect(execFileSync('php', [site.path('wp-content/db.php'), 'status'], { cwd: '/', encoding: 'utf8' })).toMatch(/^State: +tracking/);
     expect(await site.run([testRun().dropIn, 'status'])).toMatchObject(failure(1, 'does not use this file'));
+    expect(execFileSync('php', [elsewhere, 'status', `--path=${site.root}`], { cwd: '/', encoding: 'utf8' })).toMatch(/^State: +tracking/);
+    expect(await site.cli('status', `--path=${site.folder}`)).toMatchObject(failure(2, 'There is no wp-load.php'));
 
     mkdirSync(site.path('wp'));
     renameSync(site.path('wp-content'), site.path('app'));

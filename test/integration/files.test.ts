@@ -67,7 +67,9 @@ describe('files', () => {
 
   it('takes the files of existing attachments with init --uploads', async () => {
     site.write('wp-content/uploads/wc-logs/today.log', 'of no attachment');
-    const [commit] = await site.commitsOf(() => site.cli('init', '--uploads'));
+    const [commit] = await site.commitsOf(async () => {
+      expect((await site.cli('init', '--uploads')).stdout).toContain('Committed what history lacked');
+    });
     expect(names(commit)).toEqual(['oldest-150x150.png', 'oldest-300x300.png', 'oldest.png']);
   });
 

@@ -4,6 +4,7 @@ import { basePrefix } from '../../history/tracker';
 import { messageOf } from '../../platform/errors';
 import { readFile, replaceFile } from '../../platform/files';
 import { maySeeHistory } from '../../reports/access';
+import { lastRecovery } from '../../reports/recovery';
 import { type Html, join, tag } from '../html';
 import { PAGE_SLUG, pageUrl, queryText } from '../page/address';
 import { link, postForm } from '../page/widgets';
@@ -40,11 +41,10 @@ function troubles(): readonly Check[] {
     fault = ledger?.get('fault') ?? '';
     if (ledger !== null && ledger.get('stage') !== '') checks.push(unfinishedSnapshotCheck(ledger.getNumber('progress'), 0));
     const tracker = recorder.tracker();
-    const recovery = /^(\d{1,15}) (.*)$/s.exec(ledger?.get('recovery') ?? '');
+    const recovery = lastRecovery(ledger);
     if (recovery !== null) {
-      const moment = parseInt(recovery[1] ?? '0', 10);
       const dismissed = parseInt(readFile(tracker.store.workFile(DISMISSED_FILE)) ?? '0', 10);
-      if (moment > dismissed) checks.push(recoveryCheck(moment, recovery[2] ?? ''));
+      if (recovery.time > dismissed) checks.push(recoveryCheck(recovery.time, recovery.message));
     }
     if (tracker.definitions().unsafe) fault = new UnsafeDefinitionsError().message;
     checks.push(definitionsCheck(tracker.definitions().problems));
