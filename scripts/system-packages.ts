@@ -28,7 +28,6 @@ function missingPackages(): string[] {
   const needs: [found: unknown, name: string][] = [
     [version, 'php-cli'],
     [findPhpFpm(), `php${version}-fpm`],
-    [findCommand('php-cgi'), `php${version}-cgi`],
     [findChromium(), 'chromium'],
     ...Object.entries(commands).map(([command, name]): [unknown, string] => [findCommand(command), name]),
     ...Object.entries(extensions).map(([extension, name]): [unknown, string] => [loaded.includes(extension), `php${version}-${name}`]),

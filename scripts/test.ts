@@ -9,12 +9,23 @@ const staticChecks = {
   'Types of the drop-in': () => toolSucceeds('typescript', 'tsc', ['--noEmit']),
   'Types of the tools': () => toolSucceeds('typescript', 'tsc', ['--noEmit', '-p', 'compiler']),
 };
-const checks = { ...(vitestArguments.length === 0 ? staticChecks : {}), Tests: () => runVitest(vitestArguments) };
+
+async function failedStaticChecks(): Promise<string[]> {
+  const failed: string[] = [];
+  for (const [name, passes] of Object.entries(staticChecks)) {
+    const passed = await passes();
+    announce(`${name}: ${passed ? 'passed' : 'failed'}`);
+    if (!passed) failed.push(name);
+  }
+  return failed;
+}
 
 await installSystemPackages();
-const failed: string[] = [];
-for (const [name, passes] of Object.entries(checks)) {
-  announce(name);
-  if (!(await passes())) failed.push(name);
-}
+announce('Tests');
+// Side by side, since the tests begin with a build that uses one core.
+const [failed, testsPassed] = await Promise.all([
+  vitestArguments.length === 0 ? failedStaticChecks() : ([] as string[]),
+  runVitest(vitestArguments),
+]);
+if (!testsPassed) failed.push('Tests');
 if (failed.length > 0) throw new Error(`Failed: ${failed.join(', ')}`);

@@ -117,7 +117,6 @@ export const touch = orFalse((path, time = Date.now() / 1000) => {
   fs.utimesSync(buffer(path), time, time);
 });
 
-export const chmod = orFalse((path, mode) => fs.chmodSync(buffer(path), mode));
 export const realpath = orFalse((path) => fs.realpathSync.native(buffer(path), 'latin1'));
 export const dirname = (path) => posix.dirname(path);
 export const basename = (path) => posix.basename(path);

@@ -8,10 +8,14 @@ export async function openBrowser(site: Site, { user = 'admin' } = {}): Promise<
   const { port } = await site.serve({ user: null, workers: 2 });
   const browser = await chromium.launch({
     executablePath: findChromium(),
-    args: [`--host-resolver-rules=MAP ${new URL(site.url).hostname} 127.0.0.1:${port}, MAP * ~NOTFOUND`, '--no-proxy-server', '--disable-quic'],
+    args: [
+      `--host-resolver-rules=MAP ${new URL(site.url).hostname} 127.0.0.1:${port}, MAP * ~NOTFOUND`, '--no-proxy-server', '--disable-quic',
+      // Without a graphics card, Chromium would emulate one.
+      '--disable-gpu', '--disable-software-rasterizer', '--disable-gpu-rasterization',
+    ],
   });
   onCleanUp(() => browser.close());
-  const page = await browser.newPage({ baseURL: site.url, viewport: { width: 1280, height: 800 } });
+  const page = await browser.newPage({ baseURL: site.url, viewport: { width: 1280, height: 800 }, reducedMotion: 'reduce' });
   const cookies = await site.php(`
     $expires = time() + DAY_IN_SECONDS;
     $token = WP_Session_Tokens::get_instance(get_current_user_id())->create($expires);
