@@ -24,11 +24,11 @@ function blockingPipe(): { reading: number; writing: number } {
   return ends;
 }
 
-/** It ends with its input, when this process does. */
+/** It ends with its input, when this process does. Being detached, it is still there to clean up after Ctrl+C. */
 function startRunner() {
   const [jobs, answers] = [blockingPipe(), blockingPipe()];
   spawn('php', ['-d', 'display_errors=stderr', '-d', 'log_errors=0', '-d', 'memory_limit=-1', script], {
-    env: { ...process.env, ...leanPhp() }, stdio: [jobs.reading, answers.writing, 'inherit'],
+    env: { ...process.env, ...leanPhp() }, stdio: [jobs.reading, answers.writing, 'inherit'], detached: true,
   }).unref();
   [jobs.reading, answers.writing].forEach((end) => closeSync(end));
   return { jobs: jobs.writing, answers: answers.reading };
