@@ -35,9 +35,7 @@ export function newMap(c: Context, node: ts.NewExpression): Expression {
   const parts: Expression[] = [];
   for (const element of source.elements) {
     const item = pairOf(c, element);
-    const last = parts.at(-1);
-    if (item && last?.kind === 'array') parts[parts.length - 1] = { kind: 'array', items: [...last.items, item] };
-    else if (item) parts.push({ kind: 'array', items: [item] });
+    if (item) php.appendItem(parts, item);
     else if (ts.isSpreadElement(element)) parts.push(fromSource(c, element.expression));
     else parts.push(php.call('array_column', php.list(c.expression(element)), php.literal(1), php.literal(0)));
   }

@@ -21,11 +21,8 @@ export function newSet(c: Context, node: ts.NewExpression): Expression {
   c.types.hasStringKeys(node);
   const parts: Expression[] = [];
   for (const element of source.elements) {
-    const last = parts.at(-1);
-    const item = (): { key: Expression; value: Expression } => ({ key: c.expression(element), value: php.TRUE });
     if (ts.isSpreadElement(element)) parts.push(fromSource(c, element.expression));
-    else if (last?.kind === 'array') parts[parts.length - 1] = { kind: 'array', items: [...last.items, item()] };
-    else parts.push({ kind: 'array', items: [item()] });
+    else php.appendItem(parts, { key: c.expression(element), value: php.TRUE });
   }
   return parts.length > 0 ? parts.reduce((all, part) => php.binary(all, '+', part)) : php.list();
 }

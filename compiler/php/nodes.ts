@@ -1,4 +1,4 @@
-import type { Expression, Statement } from './ast.ts';
+import type { ArrayItem, Expression, Statement } from './ast.ts';
 
 export const RUNTIME_CLASS = 'Vpdb\\Runtime';
 
@@ -48,6 +48,13 @@ export function assign(target: Expression, value: Expression): Expression {
 
 export function ternary(test: Expression, then: Expression, otherwise: Expression): Expression {
   return { kind: 'ternary', test, then, otherwise };
+}
+
+/** Adds an item to the array literal that ends `parts`, or else starts one. */
+export function appendItem(parts: Expression[], item: ArrayItem): void {
+  const last = parts.at(-1);
+  if (last?.kind === 'array') parts[parts.length - 1] = { kind: 'array', items: [...last.items, item] };
+  else parts.push({ kind: 'array', items: [item] });
 }
 
 export function not(operand: Expression): Expression {

@@ -21,13 +21,10 @@ export function visitObjectLiteral(c: Context, node: ts.ObjectLiteralExpression)
     if (!ts.isPropertyAssignment(member) && !ts.isShorthandPropertyAssignment(member)) {
       return refuse(member, 'unsupportedSyntax', 'A method in an object literal');
     }
-    const item = {
+    php.appendItem(parts, {
       key: keyOf(c, member.name),
       value: c.expression(ts.isPropertyAssignment(member) ? member.initializer : member.name),
-    };
-    const last = parts.at(-1);
-    if (last?.kind === 'array') parts[parts.length - 1] = { kind: 'array', items: [...last.items, item] };
-    else parts.push({ kind: 'array', items: [item] });
+    });
   }
   return parts.length > 1 ? php.call('array_replace', ...parts) : (parts[0] ?? php.list());
 }

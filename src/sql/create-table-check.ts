@@ -3,6 +3,8 @@ import { CHANGING_FUNCTIONS, CLOCK_WORDS, PURE_FUNCTIONS, STATEFUL_FUNCTIONS } f
 import { STRING, SYSTEM_VARIABLE, USER_VARIABLE } from './tokens';
 import type { Tokens } from './tokens';
 
+export const PREFIX_MARKER = '<<table-prefix>>';
+
 /** A table definition is something other, or more, than one plain CREATE TABLE. */
 export class InvalidTableDefinition extends Error {
   constructor(readonly reason: string) {
@@ -110,5 +112,5 @@ function checkOptionNames(tokens: Tokens, from: number): void {
 
 /** A token for an error message: short, and without control bytes. */
 export function shown(tokens: Tokens, index: number): string {
-  return rawurlencode(tokens.name(index).slice(0, 64)).replaceAll('%3C%3Ctable-prefix%3E%3E', '');
+  return rawurlencode(tokens.name(index).slice(0, 64)).replaceAll(rawurlencode(PREFIX_MARKER), '');
 }

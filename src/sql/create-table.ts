@@ -1,11 +1,10 @@
-import { InvalidTableDefinition, checkTableBody, shown } from './create-table-check';
+import { InvalidTableDefinition, PREFIX_MARKER, checkTableBody, shown } from './create-table-check';
 import { isName } from './cursor';
 import { DEFAULT_DIALECT } from './dialect';
 import { tokenize } from './lexer';
 import { ENCODED_STRING, EXECUTABLE_COMMENT, NAME, STRING, quoteName } from './tokens';
 import type { Tokens } from './tokens';
 
-const PREFIX_MARKER = '<<table-prefix>>';
 const AUTO_INCREMENT: ReadonlySet<string> = new Set(['AUTO_INCREMENT']);
 /** With `''` for `\'`, a string ends at the same byte whether or not the server takes backslashes as escapes. */
 const UNAMBIGUOUS_QUOTES: ReadonlyMap<string, string> = new Map([['\\\\', '\\\\'], ["\\'", "''"]]);
