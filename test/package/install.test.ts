@@ -100,6 +100,12 @@ describe("vpdb's own db.php", () => {
     expect(vpdb('install', root)).toMatchObject({ status: 0, stdout: expect.stringContaining('already') });
   });
 
+  test('is replaced by another build of its version', () => {
+    const { root, read } = site({ 'wp-content/db.php': `${ours}// changed\n` });
+    expect(vpdb('install', root)).toMatchObject({ status: 0, stdout: expect.stringContaining('with another build of vpdb') });
+    expect(read('db.php')).toBe(ours);
+  });
+
   test('is not upgraded through a link', () => {
     const { root, path, read } = site({ 'wp-content/shared.php': header('vpdb', '0.0.9') });
     symlinkSync('shared.php', path('db.php'));

@@ -32,6 +32,7 @@ function upgrade(folder: string, installed: DropIn, contents: Buffer, version: s
   }
   placeDropIn(folder, contents, null);
   const link = installed.linkTarget === null ? '' : ` It was a link; ${installed.linkTarget} is unchanged.`;
+  if (installed.version === version) return `Replaced ${path} with another build of vpdb ${version}.${link}`;
   return `Upgraded ${path} from vpdb ${installed.version ?? '(no version)'} to ${version}.${link}`;
 }
 
