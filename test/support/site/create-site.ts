@@ -6,6 +6,7 @@ import { sqliteDropIn, sqlitePlugin } from '../../../scripts/wordpress/sqlite-pl
 import { onCleanUp } from './clean-up.ts';
 import { mariaDbDatabase, sqliteDatabase, type Database } from './database.ts';
 import { installationSteps, installWordPress } from './install-wordpress.ts';
+import { mySqlProgram } from './mariadb-server.ts';
 import { removeCompiledCode, type PhpIni } from './php-settings.ts';
 import { layOutCore } from './site-files.ts';
 import { Site } from './site.ts';
@@ -60,7 +61,7 @@ async function emptySite(options: SiteOptions): Promise<Site> {
 
 async function installedDatabase({ engine, wordpress, url, prefix, multisite }: SiteOptions): Promise<Buffer> {
   const shape = { engine, wordpress, url, prefix, multisite };
-  const key = cacheKey(shape, wordPressVersion(await wordPressCore(wordpress)), await sqlitePlugin(), installationSteps);
+  const key = cacheKey(shape, wordPressVersion(await wordPressCore(wordpress)), await sqlitePlugin(), installationSteps, mySqlProgram);
   const folder = await cached(`site-${key}`, async (draft) => {
     const site = await emptySite({ ...defaults, ...shape });
     await installWordPress(site, multisite);
