@@ -27,7 +27,7 @@ export class NamedLock {
   }
 }
 
-/** Names are shared by all databases of a server, and at most 64 characters long. */
+/** Names are shared by all databases of a server, and at most 64 characters long. Newer MySQL has no MD5 or SHA1. */
 function quotedLockName(connection: Connection, name: string): string {
-  return `CONCAT('vpdb-', MD5(CONCAT(DATABASE(), ${connection.quote(` ${name}`)})))`;
+  return `CONCAT('vpdb-', SHA2(CONCAT(DATABASE(), ${connection.quote(` ${name}`)}), 224))`;
 }

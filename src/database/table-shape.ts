@@ -47,7 +47,7 @@ export function readShape(connection: Connection, table: string): TableShape | n
     primaryKey: keys.get('PRIMARY')?.columns ?? [],
     uniqueKeys: [...keys.values()],
     autoIncrement,
-    isTransactional: !/\n\) ENGINE=(?:MyISAM|Aria|MEMORY|MRG_MyISAM|CSV|ARCHIVE)\b/i.test(createTable),
+    isTransactional: !/^(?:MyISAM|Aria|MEMORY|MRG_MyISAM|CSV|ARCHIVE)$/i.test(engineOf(createTable)),
     createTable,
   };
 }
@@ -61,6 +61,11 @@ export function withSpelledColumns(shape: TableShape, row: Row): Row {
   const spelled = new Map<string, string | null>();
   for (const [column, value] of row) spelled.set(shape.columns.get(column)?.name ?? column, value);
   return spelled;
+}
+
+/** MySQL may name a tablespace before it. */
+function engineOf(createTable: string): string {
+  return /\n\)[^\n]*? ENGINE=(\w+)/.exec(createTable)?.[1] ?? '';
 }
 
 function columnOf(row: Row): Column {

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { numbers } from '../support/numbers.ts';
 import { importCommits } from '../support/generated-history.ts';
 import { createSite, engines } from '../support/site.ts';
 
@@ -217,7 +218,7 @@ describe('a big first snapshot', () => {
   it('shows progress, goes on after a kill, and misses no save made meanwhile', async () => {
     const site = await createSite({ snapshot: false, constants: { VP_CHECKOUT: false } });
     site.sql(`INSERT INTO wp_posts (ID, post_title, post_content, post_excerpt, to_ping, pinged, post_content_filtered)
-      SELECT seq, CONCAT('Post ', seq), '', '', '', '', '' FROM seq_100_to_4099`);
+      SELECT seq, CONCAT('Post ', seq), '', '', '', '', '' FROM ${numbers(100, 4099)}`);
     // Slow rows make sure of several slices.
     site.write(
       'wp-content/mu-plugins/slow.php',

@@ -1,4 +1,6 @@
 import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { numbers } from '../../support/numbers.ts';
+import { mySqlProgram } from '../../support/site/mariadb-server.ts';
 import { expectHistoryToHold } from './oracle.ts';
 import { bare, stockSite } from './stock-plugin.ts';
 
@@ -133,12 +135,12 @@ describe.each([
 it('keeps FOUND_ROWS() across a write under a table lock', async () => {
   const steps = [LOCK, 'SELECT SQL_CALC_FOUND_ROWS id FROM wp_items LIMIT 1', "UPDATE wp_items SET qty = 4 WHERE sku = 'a'"];
   const code = "array_map([$wpdb, 'query'], $args); return $wpdb->get_var('SELECT FOUND_ROWS()');";
-  expect(await site.php(code, { ...bare, args: steps })).toBe('3');
+  expect(await site.php(code, { ...bare, args: steps })).toBe(mySqlProgram === undefined ? '3' : '1');
   expectHistoryToHold(site);
 });
 
 it('announces what any statement changes in a table that is big with ignored rows', async () => {
-  site.sql("INSERT INTO wp_itemmeta (item_id, meta_key) SELECT 1, CONCAT('_cache', seq) FROM seq_1_to_20001");
+  site.sql(`INSERT INTO wp_itemmeta (item_id, meta_key) SELECT 1, CONCAT('_cache', seq) FROM ${numbers(1, 20001)}`);
   const events = await site.php(
     `$wpdb->query("INSERT INTO wp_itemmeta (item_id, meta_key) VALUES (1, 'xcache'), (1, NULL)");
     add_action('vp_entity_changed', function ($entity, $before, $after) use (&$events) {

@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { createSite, engines } from '../../support/site.ts';
+import { mySqlProgram } from '../../support/site/mariadb-server.ts';
 import { expectHistoryToHold } from './oracle.ts';
 import { bare, stockSite } from './stock-plugin.ts';
 
@@ -145,7 +146,8 @@ describe('on tables of every kind', () => {
       return $wpdb->get_var('SELECT FOUND_ROWS()');`,
       bare,
     );
-    expect(found).toBe('3');
+    // MySQL's own UPDATE and DELETE leave 1.
+    expect(found).toBe(mySqlProgram === undefined ? '3' : '1');
   });
 
   it('does not let a snapshot fix what a transaction sees', async () => {

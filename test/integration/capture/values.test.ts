@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { numbers } from '../../support/numbers.ts';
 import { createSite, engines } from '../../support/site.ts';
 
 const awkward = [
@@ -89,7 +90,7 @@ describe('where memory_limit is fixed at 128M', () => {
   it('commits many big rows of one statement', async () => {
     const site = await createSite();
     await site.php(
-      `$wpdb->query("INSERT INTO wp_posts (post_content) SELECT REPEAT('text ', 200000) FROM seq_1_to_150");`,
+      `$wpdb->query("INSERT INTO wp_posts (post_content) SELECT REPEAT('text ', 200000) FROM ${numbers(1, 150)}");`,
       options,
     );
     expect(site.paths('wp-content/vpdb/posts/').length).toBeGreaterThan(150);

@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { numbers } from '../../support/numbers.ts';
 import { createSite } from '../../support/site.ts';
 import { copyOf, isRefused, succeeds, treeOf } from './support.ts';
 
@@ -77,9 +78,9 @@ describe('a site whose files are parsed once and then kept in a temporary file',
     large = await createSite();
     await large.php(`
       $wpdb->query("INSERT INTO wp_posts (ID, post_title, post_content)
-        SELECT seq, seq, REPEAT(MD5(seq), seq) FROM seq_100_to_450");
+        SELECT seq, seq, REPEAT(LEFT(SHA2(seq, 256), 32), seq) FROM ${numbers(100, 450)}");
       $wpdb->query("INSERT INTO wp_postmeta (post_id, meta_key, meta_value)
-        SELECT seq, 'size', CONCAT('i:', seq, ';') FROM seq_100_to_450");`);
+        SELECT seq, 'size', CONCAT('i:', seq, ';') FROM ${numbers(100, 450)}");`);
   });
 
   it.each([['is restored', ''], ['is restored where PHP can make none', 'tmpfile']])('%s', async (_, disabled) => {
