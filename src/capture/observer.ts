@@ -57,6 +57,18 @@ export class Observer {
     });
   }
 
+  /** For when no statement will follow to show that a table lock or a transaction has ended. */
+  announceRest(): void {
+    if (this.events === null || !this.events.isWaiting()) return;
+    try {
+      this.events.follow(this.recorder.session.verify());
+    } catch {
+      // The site has closed its connection.
+      return;
+    }
+    this.announce();
+  }
+
   private observe(sql: string, hasRun: boolean): Observation | null {
     const session = this.recorder.session;
     let statement: Statement | null = null;

@@ -12,6 +12,7 @@ class Call {
   observation: Observation | null = null;
 
   constructor(
+    readonly db: wpdb,
     readonly sql: unknown,
     readonly isIgnored: boolean,
   ) {}
@@ -41,16 +42,16 @@ export class Interceptor {
 
   /** Announces the statement that insert(), update() or the like will run, which saves parsing it. Null takes that back. */
   expect(statement: Insert | Modification | null): void {
-    this.noticePrevious();
+    this.noticePrevious(this.recorder.db);
     this.ignoredDepth = statement !== null && this.observer.isIgnored(statement) ? this.calls.length : -1;
   }
 
-  enter(sql: unknown): void {
+  enter(db: wpdb, sql: unknown): void {
     const isExpected = this.ignoredDepth === this.calls.length && typeof sql === 'string' && !isPlainRead(sql);
     if (isExpected) this.ignoredDepth = -1;
-    this.noticePrevious();
+    this.noticePrevious(db);
     if (this.calls.length === 0) add_filter('query', this.lastFilter, PHP_INT_MAX);
-    this.calls.push(new Call(sql, isExpected));
+    this.calls.push(new Call(db, sql, isExpected));
   }
 
   leave(hasFailed: boolean): void {
@@ -58,7 +59,7 @@ export class Interceptor {
     if (this.calls.length === 0) remove_filter('query', this.lastFilter, PHP_INT_MAX);
     if (call === undefined) return;
     if (call.observation !== null) this.observer.after(call.observation, hasFailed);
-    const sql = this.recorder.db.last_query;
+    const sql = call.db.last_query;
     // Another drop-in may skip the filter, or rewrite the statement after it.
     if (!hasFailed && sql !== null && sql !== call.finalSql) this.noticeLate(sql);
     if (this.calls.length === 0) this.afterStatement();
@@ -90,6 +91,11 @@ export class Interceptor {
     }
   }
 
+  /** At the request's end: fires the events whose commit no later statement has shown. */
+  announceRest(): void {
+    this.observer.announceRest();
+  }
+
   /** No later moment is certain to come, so each further write is committed at once. */
   endRequest(): void {
     this.hasRequestEnded = true;
@@ -102,8 +108,8 @@ export class Interceptor {
     this.ignoredDepth = -1;
   }
 
-  private noticePrevious(): void {
-    const previous = this.recorder.db.last_query;
+  private noticePrevious(db: wpdb): void {
+    const previous = db.last_query;
     if (previous !== null) this.observer.noticePrevious(previous, isPlainRead(previous));
   }
 

@@ -49,6 +49,11 @@ export class Request {
     return this.interceptor;
   }
 
+  /** Whether its statements run on the site's connection, as those of a clone of `$wpdb` do. */
+  isOnSiteConnection(db: wpdb): boolean {
+    return db === this.db || (is_object(db.dbh) && db.dbh === this.db.dbh);
+  }
+
   recorder(): Recorder {
     return this.intercept().recorder;
   }
@@ -95,7 +100,11 @@ export class Request {
     } catch {
       // Then the locks stand, and the work is left to the next writer.
     }
-    recorder.flush(patience, false);
+    try {
+      interceptor.announceRest();
+    } finally {
+      recorder.flush(patience, false);
+    }
     for (let commits = 1; commits < MOST_COMMITS && recorder.hasNewWork(); commits++) recorder.flush(patience, false);
   }
 }

@@ -14,17 +14,17 @@ export class TrackingDatabase extends ParentDatabase {
   override query(query: unknown): unknown {
     const request = Request.current;
     // A plugin may make another instance of our class, for another database.
-    if (request === null || request.db !== this) return super.query(query);
+    if (request === null || (request.db !== this && !request.isOnSiteConnection(this))) return super.query(query);
     const outer = request.running;
     // A parent may hand the query down its own layers by calling query() again.
     if (outer === query && !doing_filter('query')) return super.query(query);
     const known = request.interceptor;
     const isRead = typeof query === 'string' && isPlainRead(query) && (known === null || !known.isBusy());
     const interceptor = isRead ? null : request.intercept();
-    interceptor?.enter(query);
+    interceptor?.enter(this, query);
     const previous = this.last_query;
     const count = this.num_queries;
-    const log = request.queryLog;
+    const log = request.db === this ? request.queryLog : null;
     const start = log === null ? 0 : hrtime(true);
     let result: unknown = false;
     let hasFailed: boolean;
@@ -47,7 +47,7 @@ export class TrackingDatabase extends ParentDatabase {
         request.intercept().noticeLate(executed);
       known?.afterRead();
     }
-    if (hasFailed) announceError(request.recorder());
+    if (hasFailed && request.db === this) announceError(request.recorder());
     return result;
   }
 
@@ -91,7 +91,7 @@ export class TrackingDatabase extends ParentDatabase {
     const request = Request.current;
     // A router selects the database on each connection that it opens.
     const isSwitch = db !== this.dbname && (dbh === null || Router.of(this) === null);
-    if (request !== null && request.db === this && isSwitch) request.recorder().session.customise();
+    if (request !== null && isSwitch && request.isOnSiteConnection(this)) request.recorder().session.customise();
     return dbh === null ? super.select(db) : super.select(db, dbh);
   }
 

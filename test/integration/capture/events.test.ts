@@ -94,6 +94,39 @@ it("announces no other writer's change to a row that was rolled back", async () 
   expect(await eventsOf(['BEGIN', everyRow, 'ROLLBACK', other(set(9)), set(2, 2)])).toEqual(['4: 0 > 2']);
 });
 
+it.each([
+  ['a table lock', [LOCK, set(1)], ''],
+  ['a commit past wpdb', ['BEGIN', set(1)], '$wpdb->dbh->commit();'],
+])('announces a change when the request ends with %s', async (_, steps, end) => {
+  await site.php(
+    `add_action('vp_entity_changed', fn() => $wpdb->query('UPDATE wp_items SET qty = 8 WHERE id = 2'));
+    array_map([$wpdb, 'query'], $args); ${end}`,
+    { ...bare, args: steps },
+  );
+  expect(site.sql('SELECT qty FROM wp_items WHERE id < 3 ORDER BY id')).toEqual([{ qty: '1' }, { qty: '8' }]);
+  expectHistoryToHold(site);
+});
+
+it('follows a clone of $wpdb, which shares its transaction', async () => {
+  const answer = await site.php(
+    `$events = [];
+    add_action('vp_entity_changed', function ($entity, $before, $after) use (&$events) { $events[] = $after['qty']; }, 10, 3);
+    $clone = clone $wpdb;
+    $clone->query('BEGIN');
+    $clone->update('wp_items', ['qty' => 5], ['sku' => 'a']);
+    $wpdb->query('${set(6, 2)}');
+    $during = count($events);
+    $wpdb->query('COMMIT');
+    $clone->insert('wp_items', ['qty' => 7]);
+    return [$during, $events, $clone->insert_id > 3, $wpdb->insert_id, $wpdb->last_query];`,
+    bare,
+  );
+  expect(answer).toEqual([0, ['5', '6', '7'], true, 0, 'COMMIT']);
+  expectHistoryToHold(site);
+  await site.php("(clone $wpdb)->query('DELETE FROM wp_items WHERE id > 3');", bare);
+  expectHistoryToHold(site);
+});
+
 describe.each([
   ['outside a transaction', 'DO 0', false],
   ['in a transaction', 'BEGIN', false],
