@@ -1,9 +1,8 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { createSite } from '../support/site.ts';
-
-const versionPress = '../shared/versionpress';
+import { hasVersionPressSamples, versionPressSamples } from '../support/versionpress-samples.ts';
 
 describe('definitions on a site', () => {
   let site;
@@ -94,10 +93,10 @@ describe('definitions on a site', () => {
     await verify();
   });
 
-  it.skipIf(!existsSync(versionPress))("takes VersionPress's and Pods' definitions as they are", async () => {
+  it.runIf(hasVersionPressSamples)("takes VersionPress's and Pods' definitions as they are", async () => {
     rmSync(site.path('wp-content/.versionpress'), { recursive: true });
     for (const [from, to] of [['core-definitions', '.versionpress/wordpress'], ['pods-definitions', 'plugins/a/.versionpress']]) {
-      for (const name of readdirSync(join(versionPress, from))) site.write(`wp-content/${to}/${name}`, readFileSync(join(versionPress, from, name)));
+      for (const name of readdirSync(join(versionPressSamples, from))) site.write(`wp-content/${to}/${name}`, readFileSync(join(versionPressSamples, from, name)));
     }
     site.sql(`CREATE TABLE wp_podsrel (id int AUTO_INCREMENT PRIMARY KEY, pod_id int, field_id int, item_id int,
       related_pod_id int, related_field_id int, related_item_id int, weight int)`);

@@ -1,14 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { projectRoot } from '../../../scripts/project-root.ts';
 import { createSite } from '../../support/site.ts';
+import { hasVersionPressSamples, versionPressSamples } from '../../support/versionpress-samples.ts';
 import { succeeds } from './support.ts';
 
-const samples = join(projectRoot, '../shared/versionpress/site');
-const isPresent = existsSync(samples);
-if (!isPresent) console.warn(`Skipping the import of a VersionPress site: ${samples} is absent.`);
+const samples = join(versionPressSamples, 'site');
 
 const post = (vpid) => `wp-content/vpdb/posts/${vpid.slice(0, 2)}/${vpid}.ini`;
 const PLAIN_1 = '202EA558F3C8421D98A93C1504D51B61';
@@ -22,7 +20,7 @@ async function versionPressSite() {
   return { site, old };
 }
 
-describe.runIf(isPresent)('importing a VersionPress site that vpdb has not seen', () => {
+describe.runIf(hasVersionPressSamples)('importing a VersionPress site that vpdb has not seen', () => {
   let site, old, output;
   const commit = (subject) => site.commits().find((candidate) => candidate.subject.includes(subject)).hash;
   beforeAll(async () => {
@@ -82,7 +80,7 @@ describe.runIf(isPresent)('importing a VersionPress site that vpdb has not seen'
   });
 });
 
-describe.runIf(isPresent)('importing after vpdb has made commits of its own', () => {
+describe.runIf(hasVersionPressSamples)('importing after vpdb has made commits of its own', () => {
   let site, old;
   beforeAll(async () => {
     ({ site, old } = await versionPressSite());

@@ -2,6 +2,7 @@ import { cpSync } from 'node:fs';
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { compilePhp, fromWire, toWire } from '../../support/compiled-php';
+import { hasVersionPressSamples, versionPressSamples } from '../../support/versionpress-samples';
 import * as node from './fixtures/entry';
 import { contentFolder } from './support';
 import { toPlain, yamlSamples } from './yaml-samples';
@@ -34,13 +35,20 @@ test('the loader gives what it gives in Node, with and without its cache, also f
     'plugins/404/.versionpress/blocks.yml': 'blocks: {a/b: {0: {entity: 1, when: {2: 3}}}}\nurl-parameters: {7: 1}',
     'themes/plain/.versionpress/schema.yml': 'post:\n  value-references: {a@b: {"c[/(/]": post}}\n  refrences: {}',
   });
-  cpSync('../shared/versionpress/core-definitions', `${site.root}/.versionpress/wordpress`, { recursive: true });
   const options = site.options(['404'], ['plain']);
   const expected = asFromPhp(node.load({ ...options, cacheDir: `${site.root}/node-cache` }));
   const unwritable = { ...options, cacheDir: `${site.root}/plugins/404/.versionpress/schema.yml/cache` };
   expect(expected.problems).toHaveLength(2);
   expect(php.callEach('load', [[options], [options], [unwritable]])).toEqual([expected, expected, expected]);
   expect(php.call('check', `${site.root}/themes/plain`)).toEqual(node.check(`${site.root}/themes/plain`));
+});
+
+test.runIf(hasVersionPressSamples)("VersionPress's own definitions load as they do in Node", () => {
+  const site = contentFolder();
+  cpSync(`${versionPressSamples}/core-definitions`, `${site.root}/.versionpress/wordpress`, { recursive: true });
+  const options = site.options();
+  const expected = asFromPhp(node.load({ ...options, cacheDir: `${site.root}/node-cache` }));
+  expect(php.callEach('load', [[options], [options]])).toEqual([expected, expected]);
 });
 
 test("an edit within the same second gets past PHP's stat cache", () => {

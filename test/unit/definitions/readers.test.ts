@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { bundledConstants } from '../../../compiler/bundled-definitions';
 import { checkFolder } from '../../../src/definitions/folder-check';
 import { describeProblem } from '../../../src/definitions/problem';
+import { hasVersionPressSamples, versionPressSamples } from '../../support/versionpress-samples';
 import { contentFolder, matches, temporaryFolder, useBundled } from './support';
 
 function loadFile(name, text) {
@@ -209,10 +210,10 @@ describe('a problem names its line, its cause and a fix', () => {
   });
 });
 
-test("VersionPress's own definitions load unchanged, on top of ours", () => {
+test.runIf(hasVersionPressSamples)("VersionPress's own definitions load unchanged, on top of ours", () => {
   const site = contentFolder();
-  cpSync('../shared/versionpress/core-definitions', `${site.root}/.versionpress/wordpress`, { recursive: true });
-  cpSync('../shared/versionpress/pods-definitions', `${site.root}/plugins/pods/.versionpress`, { recursive: true });
+  cpSync(`${versionPressSamples}/core-definitions`, `${site.root}/.versionpress/wordpress`, { recursive: true });
+  cpSync(`${versionPressSamples}/pods-definitions`, `${site.root}/plugins/pods/.versionpress`, { recursive: true });
   const loaded = site.load(['pods']);
   expect(loaded.problems).toEqual([]);
   expect(loaded.entity('pods_relationship')).toMatchObject({ table: 'podsrel', keyColumn: 'id' });
