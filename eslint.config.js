@@ -5,7 +5,7 @@ import tseslint from 'typescript-eslint';
 
 // Lowest first: a folder of src/ imports only from the folders before it.
 const layers = [
-  'platform', 'sql', 'formats', 'git', 'database', 'store', 'definitions', 'entities',
+  'platform', 'formats', 'sql', 'git', 'database', 'store', 'definitions', 'entities',
   'history', 'capture', 'reports', 'apply', 'insight', 'proxy', 'cli', 'admin',
 ];
 

@@ -1,3 +1,5 @@
+export { quoteName } from '../sql/quote-name';
+
 /** Column names are lower case. */
 export type Row = ReadonlyMap<string, string | null>;
 
@@ -30,10 +32,6 @@ export interface Connection {
   inTransaction(): boolean;
   /** Whether our own transaction could run here unnoticed, in the given database. */
   isIdle(database: string): boolean;
-}
-
-export function quoteName(name: string): string {
-  return `\`${name.replaceAll('`', '``')}\``;
 }
 
 export function quoteList(connection: Connection, values: readonly string[]): string {

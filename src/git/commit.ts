@@ -1,5 +1,5 @@
 import { CorruptObjectError } from './errors';
-import { isObjectId } from './git-object';
+import { checkedId, isObjectId } from './git-object';
 
 export interface Signature {
   readonly name: string;
@@ -41,11 +41,6 @@ export function parseCommit(id: string, text: string): Commit {
   if (!text.startsWith('tree ') || !isObjectId(tree)) throw new CorruptObjectError(id, 'it names no tree');
   const message = blankLine === -1 ? '' : text.slice(blankLine + 2);
   return { tree, parents, author: parseSignature(author), committer: parseSignature(committer), message };
-}
-
-function checkedId(id: string): string {
-  if (!isObjectId(id)) throw new Error(`"${id}" is not a Git object id`);
-  return id;
 }
 
 function formatSignature(signature: Signature): string {

@@ -10,6 +10,11 @@ export class CorruptObjectError extends Error {
   }
 }
 
+/** Whether the repository lacks an object or holds a broken one, rather than that a file could not be read. */
+export function isDamage(error: unknown): boolean {
+  return error instanceof MissingObjectError || error instanceof CorruptObjectError;
+}
+
 /** Bytes that are not in Git's format, raised where the object's id is not known. */
 export class FormatError extends Error {}
 

@@ -21,9 +21,18 @@ export function isObjectId(text: string): boolean {
   return text.length === 40 && isHex(text);
 }
 
+export function checkedId(id: string): string {
+  if (!isObjectId(id)) throw notAnId(id);
+  return id;
+}
+
 /** The 20 bytes that stand for an id in trees and packs. */
 export function rawId(id: string): string {
   const raw = id.length === 40 ? quietly(hex2bin(id)) : false;
-  if (raw === false) throw new Error(`"${id}" is not a Git object id`);
+  if (raw === false) throw notAnId(id);
   return raw;
+}
+
+function notAnId(text: string): Error {
+  return new Error(`"${text}" is not a Git object id`);
 }

@@ -1,5 +1,5 @@
 import { addAsDelta, type DeltaBase } from './delta-writer';
-import { CorruptObjectError, MissingObjectError } from './errors';
+import { isDamage } from './errors';
 import { type GitObject, objectId, type ObjectType, rawId } from './git-object';
 import { hashStream } from './loose-objects';
 import { ObjectCache } from './object-cache';
@@ -66,7 +66,7 @@ export class PackCopier {
       this.recent.set(id, object);
       return object;
     } catch (error) {
-      if (error instanceof MissingObjectError || error instanceof CorruptObjectError) return null;
+      if (isDamage(error)) return null;
       throw error;
     }
   }
@@ -77,7 +77,7 @@ export class PackCopier {
     try {
       this.objects.stream(id, (stream) => hashStream(hash, stream));
     } catch (error) {
-      if (error instanceof MissingObjectError || error instanceof CorruptObjectError) return false;
+      if (isDamage(error)) return false;
       throw error;
     }
     if (hash_final(hash) !== id) return false;

@@ -1,4 +1,4 @@
-import { CorruptObjectError, MissingObjectError } from './errors';
+import { isDamage } from './errors';
 import { rawId } from './git-object';
 import { LOOSE_FOLDERS, loosePrefix } from './loose-objects';
 import type { ObjectStore } from './object-store';
@@ -66,7 +66,7 @@ class WholeCommitSearch {
     try {
       return this.repository.readCommit(id).parents;
     } catch (error) {
-      if (error instanceof MissingObjectError || error instanceof CorruptObjectError) return null;
+      if (isDamage(error)) return null;
       throw error;
     }
   }
@@ -80,7 +80,7 @@ class WholeCommitSearch {
       }
       return true;
     } catch (error) {
-      if (error instanceof MissingObjectError || error instanceof CorruptObjectError) return false;
+      if (isDamage(error)) return false;
       throw error;
     }
   }

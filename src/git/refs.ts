@@ -1,6 +1,6 @@
 import { FileError, listFolder } from '../platform/files';
 import { BinaryFile } from './binary-file';
-import { isObjectId } from './git-object';
+import { checkedId, isObjectId } from './git-object';
 import { RefLock } from './ref-lock';
 import { RefTrail } from './ref-trail';
 
@@ -26,7 +26,7 @@ export class Refs {
 
   /** False if the ref is not `expected`. Throws a `RefLockedError` if Git holds it for long. */
   update(name: string, id: string, expected: string | null): boolean {
-    if (!isObjectId(id)) throw new Error(`"${id}" is not a Git object id`);
+    checkedId(id);
     const lock = this.lock(name);
     try {
       if (expected === null || !lock.overwrite(`${expected}\n`, `${id}\n`)) {

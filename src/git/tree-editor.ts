@@ -1,6 +1,6 @@
 import { EditedFolder } from './edited-folder';
 import { InvalidPathError } from './errors';
-import { isObjectId, objectId } from './git-object';
+import { checkedId, objectId } from './git-object';
 import type { ObjectStore } from './object-store';
 import { EXECUTABLE_MODE, FILE_MODE, type TreeEntry } from './tree';
 import type { FileChange } from './tree-diff';
@@ -46,7 +46,7 @@ export class TreeEditor {
 
   /** Without a mode, it is an ordinary file, and stays executable if it was. */
   putBlob(path: string, id: string, mode: string | null = null): boolean {
-    if (!isObjectId(id)) throw new Error(`"${id}" is not a Git object id`);
+    checkedId(id);
     const old = this.file(checkedPath(path));
     if (old !== null && old.id === id && (mode === null || old.mode === mode)) return false;
     this.setFile(path, old, id, mode ?? modeAfter(old));

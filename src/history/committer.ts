@@ -3,7 +3,7 @@ import { Ledger } from '../database/ledger';
 import { type EntityKey, MAIN_SITE } from '../entities/entity-table';
 import { Identities } from '../entities/identities';
 import { ChangedTableError } from '../entities/site-data';
-import { CorruptObjectError, MissingObjectError } from '../git/errors';
+import { isDamage } from '../git/errors';
 import type { Deadline } from '../platform/deadline';
 import { logFault, messageOf } from '../platform/errors';
 import { wereTablesReplaced } from './coverage';
@@ -219,11 +219,10 @@ export class Committer {
   }
 
   private mend(error: unknown): boolean {
-    const isDamage = error instanceof CorruptObjectError || error instanceof MissingObjectError;
-    if (!isDamage && !(error instanceof DatabaseError) && !(error instanceof ChangedTableError)) return false;
+    if (!isDamage(error) && !(error instanceof DatabaseError) && !(error instanceof ChangedTableError)) return false;
     this.tracker.schema.forget();
     const ledger = Ledger.open(this.connection, this.tracker.catalog().basePrefix);
-    if (!isDamage) {
+    if (!isDamage(error)) {
       ledger.createTables();
       if (new Identities(ledger).isEmpty()) ledger.set('commit', '');
       ledger.commit();

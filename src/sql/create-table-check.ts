@@ -1,9 +1,8 @@
+import { PREFIX_MARKER } from '../formats/portable-text';
 import { isCall } from './effects';
 import { CHANGING_FUNCTIONS, CLOCK_WORDS, PURE_FUNCTIONS, STATEFUL_FUNCTIONS } from './functions';
 import { STRING, SYSTEM_VARIABLE, USER_VARIABLE } from './tokens';
 import type { Tokens } from './tokens';
-
-export const PREFIX_MARKER = '<<table-prefix>>';
 
 /** A table definition is something other, or more, than one plain CREATE TABLE. */
 export class InvalidTableDefinition extends Error {

@@ -1,8 +1,10 @@
-import { InvalidTableDefinition, PREFIX_MARKER, checkTableBody, shown } from './create-table-check';
+import { PREFIX_MARKER } from '../formats/portable-text';
+import { InvalidTableDefinition, checkTableBody, shown } from './create-table-check';
 import { isName } from './cursor';
 import { DEFAULT_DIALECT } from './dialect';
 import { tokenize } from './lexer';
-import { ENCODED_STRING, EXECUTABLE_COMMENT, NAME, STRING, quoteName } from './tokens';
+import { quoteName } from './quote-name';
+import { ENCODED_STRING, EXECUTABLE_COMMENT, NAME, STRING } from './tokens';
 import type { Tokens } from './tokens';
 
 const AUTO_INCREMENT: ReadonlySet<string> = new Set(['AUTO_INCREMENT']);

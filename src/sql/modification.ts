@@ -4,12 +4,12 @@ import type { Cursor } from './cursor';
 import { Effects } from './effects';
 import { readExpression } from './expression';
 import { rowsChanged } from './opaque';
+import { quoteName } from './quote-name';
 import type { Restriction } from './restriction';
 import { RowSelection } from './row-selection';
 import type { Assignment, Literal, Modification, Opaque, TableName, Target } from './statement';
 import { readAlias, readTableReferences, resolveTable, skipIndexHints } from './table-references';
 import type { TableReference } from './table-references';
-import { quoteName } from './tokens';
 import type { Tokens } from './tokens';
 
 const MODIFIERS: ReadonlySet<string> = new Set(['LOW_PRIORITY', 'QUICK', 'IGNORE']);

@@ -42,10 +42,6 @@ export function isWord(key: string): boolean {
   return (code >= 65 && code <= 90) || code === 95;
 }
 
-export function quoteName(name: string): string {
-  return '`' + name.replaceAll('`', '``') + '`';
-}
-
 /** A statement's tokens, in parallel lists: a record for each would take twenty times the memory in PHP. */
 export class Tokens {
   readonly count: number;

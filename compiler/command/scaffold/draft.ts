@@ -10,6 +10,7 @@ export interface Draft {
   readonly notes: string[];
 }
 
+const coreNames = new Set(coreEntities.values());
 const secretName = /(^|_)(pass(word|wd)?|secret|token|(api|private|license|consumer)_?key)(_hash)?$/i;
 const titleName = /(^|_)(title|name|label|subject)$/i;
 const busyName = /(^|_)(logs?|cache|sessions?|queue|stats|lookup|index)(_|$)/i;
@@ -24,12 +25,12 @@ function keyColumn({ primaryKey, uniqueKeys, columns }: Table): string | undefin
 }
 
 function nameEntities(tables: ReadonlyMap<string, Table>): Entity[] {
-  const taken = new Set([...coreEntities.values(), ...tables.keys()]);
+  const taken = new Set([...coreNames, ...tables.keys()]);
   return [...tables].flatMap(([tableName, table]) => {
     const key = keyColumn(table);
     if (key === undefined) return [];
     const plain = tableName.toLowerCase().replace(/\W/g, '_');
-    const free = (name: string) => name === tableName ? ![...coreEntities.values()].includes(name) : !taken.has(name);
+    const free = (name: string) => name === tableName ? !coreNames.has(name) : !taken.has(name);
     const name = [singular(plain), plain].find(free) ?? `${plain}_row`;
     taken.add(name);
     return [{ name, tableName, table, key, numbered: table.columns.get(key)?.isInteger === true }];
@@ -87,7 +88,7 @@ function addJunction(tableName: string, table: Table, finder: ReferenceFinder, d
   const sides = columns.flatMap((column) => finder.targetOf(table, column) ?? [])
     .map((entity, at) => ({ entity, column: columns[at] }));
   if (columns.length !== 2 || sides.length !== 2) return false;
-  const isCore = (entity: string) => Number([...coreEntities.values()].includes(entity));
+  const isCore = (entity: string) => Number(coreNames.has(entity));
   const [owner, target] = sides.sort((first, second) => isCore(first.entity) - isCore(second.entity));
   if (owner === undefined || target === undefined) return false;
   const draft = drafts.find(({ name }) => name === owner.entity) ?? { name: owner.entity, schema: {}, actions: null, notes: [] };

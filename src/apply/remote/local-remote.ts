@@ -2,12 +2,10 @@ import { Repository } from '../../git/repository';
 import { MAIN } from '../../history/heads';
 import { readFile } from '../../platform/files';
 import { FileLock } from '../../store/file-lock';
-import { checkFormat } from '../../store/store';
+import { checkFormat, LONG_WAIT_MILLISECONDS } from '../../store/store';
 import { findGitFolder, isMainCheckedOut, storeOrFolder } from './git-folder';
 import { copyHistory } from './object-copier';
 import { NotFastForwardError, type Remote, RemoteError } from './remote';
-
-const LOCK_MILLISECONDS = 30000;
 
 /** A repository on this machine, read and written without the `git` program. */
 export class LocalRemote implements Remote {
@@ -50,7 +48,7 @@ export class LocalRemote implements Remote {
     const format = readFile(`${workFolder}/format`);
     if (format === null) return null;
     checkFormat(this.path, format);
-    const lock = FileLock.acquire(`${workFolder}/lock`, LOCK_MILLISECONDS);
+    const lock = FileLock.acquire(`${workFolder}/lock`, LONG_WAIT_MILLISECONDS);
     if (lock === null)
       throw new RemoteError(`Another process has held the lock on ${this.path} for 30 seconds. Try again later.`);
     return lock;

@@ -14,7 +14,7 @@ export function readPlain(cursor: YamlCursor, parentIndent: number, inFlow: bool
     const position = cursor.position;
     const line = cursor.line;
     const column = cursor.column();
-    const fold = readFold(cursor);
+    const fold = folded(skipBreaks(cursor));
     const continues = !cursor.atDocumentEnd() && cursor.peek() !== '#' && (inFlow || cursor.indent() > parentIndent);
     const more = continues ? readPlainLine(cursor, inFlow) : '';
     if (more === '') {
@@ -45,8 +45,7 @@ function withoutTrailingSpace(text: string): string {
 }
 
 /** One line end reads as a space; each further one as a line end. */
-function readFold(cursor: YamlCursor): string {
-  const breaks = skipBreaks(cursor);
+function folded(breaks: number): string {
   return breaks === 1 ? ' ' : '\n'.repeat(breaks - 1);
 }
 
@@ -76,7 +75,7 @@ export function readQuoted(cursor: YamlCursor, parentIndent: number): string {
       if (quote === '"' || cursor.peek() !== "'") return text;
       text += cursor.take(1);
     } else {
-      if (stop === '\n') text += withoutTrailingSpace(run) + readFold(cursor);
+      if (stop === '\n') text += withoutTrailingSpace(run) + folded(skipBreaks(cursor));
       if (cursor.atDocumentEnd() || cursor.indent() <= parentIndent) {
         throw new YamlError(line, `The quote that opens here is never closed. Add the closing ${quote}.`);
       }
@@ -128,8 +127,7 @@ export function readBlockScalar(cursor: YamlCursor, parentIndent: number): strin
       if (spaces < indent) break;
       const content = line.slice(indent);
       const folds = style === '>' && !/^[ \t]/.test(content);
-      if (folds && previousFolds) text += breaks === 1 ? ' ' : '\n'.repeat(breaks - 1);
-      else text += '\n'.repeat(breaks);
+      text += folds && previousFolds ? folded(breaks) : '\n'.repeat(breaks);
       text += content;
       previousFolds = folds;
       breaks = 0;

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { capture, findCommand } from '../../../scripts/commands.ts';
+import { findPhpFpm } from '../../../scripts/system-packages.ts';
 import type { Site } from '../../support/site.ts';
 import { PhpProcess } from '../../support/site/php-process.ts';
 import { phpOptions } from '../../support/site/php-settings.ts';
@@ -49,9 +49,8 @@ async function untilCommitted(site: Site): Promise<void> {
 }
 
 export async function measureWriters(twins: Twins, options: Options, report: Report): Promise<void> {
-  const version = capture('php', ['-r', 'echo PHP_MAJOR_VERSION, ".", PHP_MINOR_VERSION;']);
-  const program = findCommand(`php-fpm${version}`, 'php-fpm');
-  if (program === undefined) throw new Error(`The measure "writers" needs PHP-FPM: install php${version}-fpm, or leave it out with --only.`);
+  const program = findPhpFpm();
+  if (program === undefined) throw new Error('The measure "writers" needs PHP-FPM: install it, or leave the measure out with --only.');
   const { plain, tracked } = twins;
   const socket = await startFpm(program, tracked);
   const query = jobQueries('edit', twins);
