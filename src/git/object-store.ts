@@ -37,10 +37,10 @@ export class ObjectStore {
   /** Reads come in runs: new objects are loose and old ones are packed. */
   private lastWasPacked = false;
 
-  constructor(readonly objectsDir: string, cacheBytes: number = CACHE_GENERATION) {
+  constructor(readonly objectsDir: string) {
     this.packDir = `${objectsDir}/pack`;
     this.loose = new LooseObjects(objectsDir);
-    this.packs = new PackSet(this.packDir, new ObjectCache(cacheBytes));
+    this.packs = new PackSet(this.packDir, new ObjectCache(CACHE_GENERATION));
     this.recent = new ObjectCache(RECENT_GENERATION);
   }
 

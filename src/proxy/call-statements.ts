@@ -14,7 +14,6 @@ export function insertCall(table: unknown, data: unknown, format: unknown, repla
     onDuplicate: replaces ? 'replace' : 'fail',
     columns: [...data.keys()].map((column) => column.toLowerCase()),
     rows: [[...data.values()].map((value) => expressionOf(value))],
-    select: null,
     assignments: [],
     hidesInsertId: false,
     callsUnknownFunction: false,

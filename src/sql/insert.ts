@@ -26,7 +26,7 @@ export function readInsert(tokens: Tokens, from: number): Insert {
   if (cursor.accept('PARTITION')) cursor.skipGroup();
   const columns = cursor.peek() === '(' && !startsQuery(tokens, cursor.position) ? readColumnList(cursor) : [];
   const effects = new Effects(tokens, cursor.position);
-  const source = new InsertSource(cursor, effects, columns);
+  const source = new InsertSource(cursor, columns);
   const assignments = cursor.accept('ON') ? source.readUpdates() : [];
   const returns = cursor.accept('RETURNING');
   if (!returns) cursor.expectEnd();
@@ -36,7 +36,6 @@ export function readInsert(tokens: Tokens, from: number): Insert {
     onDuplicate: duplicateHandling(tokens.key(from), modifiers, assignments.length > 0),
     columns: source.columns,
     rows: source.rows,
-    select: source.select,
     assignments,
     hidesInsertId: returns || effects.setsInsertId || modifiers.includes('DELAYED'),
     callsUnknownFunction: effects.callsUnknownFunction,
@@ -63,14 +62,13 @@ function readColumnList(cursor: Cursor): string[] {
 class InsertSource {
   columns: readonly string[] | null;
   rows: readonly (readonly Expression[])[] | null = null;
-  select: string | null = null;
   private readonly tokens: Tokens;
   private rowAlias: string | null = null;
   private columnAliases: readonly string[] = [];
   /** Rows after the first share their equal values, which is most of them in a bulk insert. */
   private readonly shared = new Map<string, Expression>();
 
-  constructor(private readonly cursor: Cursor, private readonly effects: Effects, columns: readonly string[]) {
+  constructor(private readonly cursor: Cursor, columns: readonly string[]) {
     this.tokens = cursor.tokens;
     this.columns = columns.length === 0 ? null : columns;
     if (cursor.accept('SET')) this.readSetForm();
@@ -154,7 +152,6 @@ class InsertSource {
     }
     const row = this.readTablelessSelect(from, cursor.position);
     if (row !== null) this.rows = [row];
-    else if (this.effects.isRepeatable(from, cursor.position)) this.select = this.tokens.fragment(from, cursor.position);
   }
 
   /** The one row that `SELECT values [FROM DUAL] [WHERE …]` gives at most. */

@@ -32,8 +32,6 @@ export interface Insert {
   readonly columns: readonly string[] | null;
   /** The VALUES, SET or `SELECT literals FROM DUAL WHERE …` forms. Null for any other SELECT. */
   readonly rows: readonly (readonly Expression[])[] | null;
-  /** The source query, if it is repeatable and `rows` is null. */
-  readonly select: string | null;
   readonly assignments: readonly Assignment[];
   /** Whether the statement calls LAST_INSERT_ID with an argument or has RETURNING, so that its insert ID says nothing. */
   readonly hidesInsertId: boolean;
