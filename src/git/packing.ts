@@ -24,11 +24,6 @@ const THOROUGH = 6;
 const LOCK_WAIT_MILLISECONDS = 60000;
 const PROGRESS_MILLISECONDS = 200;
 
-export interface RepositorySize {
-  readonly bytes: number;
-  readonly files: number;
-}
-
 /** A cheap guess from a sample. Meant to be asked often, such as after each commit. */
 export function needsPacking(repository: Repository): boolean {
   return (
@@ -94,25 +89,6 @@ export function collectGarbage(repository: Repository, onProgress: (done: number
   } finally {
     lock.close();
   }
-}
-
-export function repositorySize(repository: Repository): RepositorySize {
-  clearstatcache();
-  return folderSize(repository.gitDir);
-}
-
-function folderSize(folder: string): RepositorySize {
-  let bytes = 0;
-  let files = 0;
-  for (const name of listFolder(folder)) {
-    const path = `${folder}/${name}`;
-    const inner = is_dir(path) && !is_link(path) ? folderSize(path) : null;
-    const size = inner === null ? quietly(filesize(path)) : inner.bytes;
-    if (size === false) continue;
-    bytes += size;
-    files += inner === null ? 1 : inner.files;
-  }
-  return { bytes, files };
 }
 
 function lockPacking(repository: Repository, deadline: Deadline): BinaryFile | null {

@@ -7,7 +7,7 @@ import type { Problem } from '../definitions/problem';
 import { matchesWildcard } from '../definitions/wildcard';
 import type { Catalog } from '../entities/catalog';
 import { walkCommits } from '../git/ancestry';
-import { repositorySize } from '../git/packing';
+import { repositorySize } from '../git/repository-size';
 import { DelayedFiles } from '../history/delayed-files';
 import { environmentName } from '../history/describe';
 import { FloodControl } from '../history/flood-control';

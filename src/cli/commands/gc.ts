@@ -1,4 +1,5 @@
-import { collectGarbage, type RepositorySize, repositorySize } from '../../git/packing';
+import { collectGarbage } from '../../git/packing';
+import { type RepositorySize, repositorySize } from '../../git/repository-size';
 import { Deadline } from '../../platform/deadline';
 import { openIndex } from '../../reports/search/commit-index';
 import { type Command, DONE } from '../command';

@@ -1,7 +1,8 @@
 import { isAncestor, walkCommits } from '../../../src/git/ancestry';
 import { CorruptObjectError } from '../../../src/git/errors';
 import { objectId } from '../../../src/git/git-object';
-import { collectGarbage, packLoose, repositorySize } from '../../../src/git/packing';
+import { collectGarbage, packLoose } from '../../../src/git/packing';
+import { repositorySize } from '../../../src/git/repository-size';
 import { recoverRef } from '../../../src/git/recovery';
 import { Repository } from '../../../src/git/repository';
 import { diffTrees } from '../../../src/git/tree-diff';

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { BinaryFile } from '../../../src/git/binary-file';
-import { collectGarbage, needsPacking, packLoose, repositorySize } from '../../../src/git/packing';
+import { collectGarbage, needsPacking, packLoose } from '../../../src/git/packing';
+import { repositorySize } from '../../../src/git/repository-size';
 import { Repository } from '../../../src/git/repository';
 import { Deadline } from '../../../src/platform/deadline';
 import { MAIN, TestRepository } from './test-repository';
