@@ -2,6 +2,7 @@ import { PREFIX_MARKER } from '../formats/portable-text';
 import { InvalidTableDefinition, checkTableBody, shown } from './create-table-check';
 import { isName } from './cursor';
 import { DEFAULT_DIALECT } from './dialect';
+import { inheritedCollations } from './inherited-collations';
 import { tokenize } from './lexer';
 import { quoteName } from './quote-name';
 import { ENCODED_STRING, EXECUTABLE_COMMENT, NAME, STRING } from './tokens';
@@ -15,16 +16,18 @@ const HARMLESS_ATTRIBUTE =
   '/^(INVISIBLE|NOT ENFORCED|COMPRESSED|SRID [0-9]+|WITH PARSER `?(ngram|mecab)`?|STORAGE (DISK|MEMORY)|' +
   "COLUMN_FORMAT (FIXED|DYNAMIC|COMPRESSED)|(DEFAULT )?ENCRYPTION='[YN]'|TABLESPACE `innodb_(system|file_per_table)`)$/D";
 
-/** The output of SHOW CREATE TABLE, without what differs between copies of a site: table prefix and next ID. */
+/** The output of SHOW CREATE TABLE, without what differs between copies of a site, such as table prefix and next ID. */
 export function portableCreateTable(showCreateTableOutput: string, prefix: string): string {
   const ansiQuotes = showCreateTableOutput.startsWith('CREATE TABLE "');
   const tokens = tokenize(showCreateTableOutput, { backslashEscapes: true, ansiQuotes });
   const nameAt = tableNamePosition(tokens);
   const counter = tokens.find(AUTO_INCREMENT, nameAt + 1, tokens.count);
   const prefixed = prefixedNames(tokens, nameAt);
+  const inherited = inheritedCollations(tokens, nameAt + 1);
   let portable = '';
   for (let index = 0; index < tokens.count; index++) {
-    if (index >= counter && index < counter + 3) continue;
+    const isCounter = index >= counter && index < counter + 3;
+    if (isCounter || inherited.has(index) || isUsualTablespace(tokens, index)) continue;
     let text = tokens.key(index) === NAME ? quoteName(tokens.name(index)) : tokens.text(index);
     if (prefixed.has(index)) {
       const isTable = index === nameAt || tokens.key(index - 1) === 'REFERENCES';
@@ -57,6 +60,11 @@ export function localCreateTable(portable: string, prefix: string, expectedUnpre
   }
   checkTableBody(tokenizeWhole(checkedBody), 0);
   return `CREATE TABLE IF NOT EXISTS ${quoteName(prefix + expectedUnprefixedName)}${body}`;
+}
+
+/** MySQL names it once the table has been altered. */
+function isUsualTablespace(tokens: Tokens, index: number): boolean {
+  return tokens.key(index) === EXECUTABLE_COMMENT && /^\S+ TABLESPACE `innodb_(?:system|file_per_table)` \*\/$/.test(tokens.text(index));
 }
 
 function tokenizeWhole(sql: string): Tokens {

@@ -13,6 +13,24 @@ test('a definition moves to another prefix, without its next ID', () => {
   expect(portableCreateTable(expected, 'shop_')).toBe(portable);
 });
 
+test.each([
+  ['COLLATE utf8mb4_bin NOT NULL', 'NOT NULL'],
+  ['CHARACTER SET utf8mb4 COLLATE utf8mb4_bin NOT NULL', 'NOT NULL'],
+  ['CHARACTER SET utf8mb4 COLLATE utf8mb4_czech_ci', 'CHARACTER SET utf8mb4 COLLATE utf8mb4_czech_ci'],
+  ['CHARACTER SET utf8mb4', 'CHARACTER SET utf8mb4'],
+  ['CHARACTER SET latin1 COLLATE latin1_bin', 'CHARACTER SET latin1 COLLATE latin1_bin'],
+  ["COMMENT 'COLLATE utf8mb4_bin'", "COMMENT 'COLLATE utf8mb4_bin'"],
+  ["AS (('a' collate utf8mb4_bin))", "AS (('a' collate utf8mb4_bin))"],
+])('a column keeps only the collation that it does not inherit: %s', (printed, kept) => {
+  const table = (prefix, rest) => `CREATE TABLE \`${prefix}t\` (\`a\` text ${rest}) DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin`;
+  expect(portableCreateTable(table('wp_', printed), 'wp_')).toBe(table('<<table-prefix>>', kept));
+});
+
+test("the server's usual tablespace is left out", () => {
+  const portable = portableCreateTable('CREATE TABLE `wp_t` (`a` int) /*!50100 TABLESPACE `innodb_system` */ ENGINE=InnoDB', 'wp_');
+  expect(portable).toBe('CREATE TABLE `<<table-prefix>>t` (`a` int) ENGINE=InnoDB');
+});
+
 test('ANSI quotes give the same portable text', () => {
   expect(portableCreateTable(ORDERS_TABLE.replaceAll('`', '"'), 'wp_')).toBe(portableCreateTable(ORDERS_TABLE, 'wp_'));
 });
