@@ -5,8 +5,6 @@ import type { Tracker } from '../history/tracker';
 import type { Outcome, SiteSession } from './site-session';
 import { type ChangeEvent, WatchedRows } from './watched-rows';
 
-export const CHANGE_HOOK = 'vp_entity_changed';
-
 /** Keeps the rows that statements may have changed until their transaction has ended, and then makes the events. */
 export class ChangeEvents {
   private readonly tables = new Map<string, WatchedRows>();

@@ -4,13 +4,13 @@ import type { Dialect } from '../sql/dialect';
 import { toOpaque } from '../sql/opaque';
 import type { Insert, Modification, Statement } from '../sql/statement';
 import { aside } from './aside';
-import { CHANGE_HOOK, ChangeEvents } from './change-events';
+import { ChangeEvents } from './change-events';
 import { readsSessionValues, withPlainSource } from './plain-source';
 import { Planner } from './planner';
 import type { Recorder } from './recorder';
 import { RowSnapshots } from './row-snapshots';
 import { SnapshotReader } from './snapshot-reader';
-import type { ChangeEvent } from './watched-rows';
+import { CHANGE_HOOK, type ChangeEvent } from './watched-rows';
 import type { WritePlan } from './write-plan';
 
 /** A statement between its snapshots. */

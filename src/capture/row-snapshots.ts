@@ -5,14 +5,14 @@ import type { Tracker } from '../history/tracker';
 import { logFault } from '../platform/errors';
 import { toOpaque } from '../sql/opaque';
 import type { Insert, Modification, Statement } from '../sql/statement';
-import { CHANGE_HOOK, type ChangeEvents } from './change-events';
+import type { ChangeEvents } from './change-events';
 import { exclusionCondition } from './exclusion-condition';
 import { changesOthers, collisionCondition, getsNewId, insertedRows, namesId, newIdCondition } from './inserted-rows';
 import { storedText } from './literals';
 import { MOST_ROWS, snapshotQuery, type TrackedTarget } from './plan-modification';
 import { Planner } from './planner';
 import type { SnapshotReader } from './snapshot-reader';
-import type { RowOrigin, WatchedRows } from './watched-rows';
+import { CHANGE_HOOK, type RowOrigin, type WatchedRows } from './watched-rows';
 
 const NOT_LOCKED = 1100;
 
@@ -68,7 +68,7 @@ export class RowSnapshots {
       const id = followUp.newIds;
       const ours = id === null ? '' : ` AND ${id} >= ${firstId} ORDER BY ${id} LIMIT ${Math.min(count, MOST_ROWS)}`;
       if (this.tracker.schema.shape(() => connection, followUp.rows.table.name) === null) continue;
-      followUp.rows.watch(followUp.rows.select(connection, where(followUp.condition) + ours), followUp.origin);
+      followUp.rows.watch(connection, followUp.rows.query(where(followUp.condition) + ours), followUp.origin);
     }
   }
 
@@ -112,9 +112,7 @@ export class RowSnapshots {
       this.watchWhole(rows, 'moved');
       return;
     }
-    const found = this.planner.reader().select(sql);
-    if (found.length >= MOST_ROWS) logLimit(rows);
-    rows.watch(found, 'old');
+    if (rows.watch(this.planner.reader(), sql, 'old') >= MOST_ROWS) logLimit(rows);
   }
 
   private watchTables(names: readonly string[]): void {
@@ -149,7 +147,7 @@ export class RowSnapshots {
 
   /** `origin` is that of the rows that meet the condition only afterwards. */
   private watchWhere(rows: WatchedRows, condition: string, origin: RowOrigin): void {
-    rows.watch(rows.select(this.planner.reader(), where(condition)), 'old');
+    rows.watch(this.planner.reader(), rows.query(where(condition)), 'old');
     this.followUps.push({ rows, condition, newIds: null, origin });
   }
 

@@ -1,6 +1,12 @@
 import { type Connection, quoteName, type Row } from '../database/connection';
 import { type TableShape, withSpelledColumns } from '../database/table-shape';
 import type { TrackedTable } from '../entities/catalog';
+import { logFault } from '../platform/errors';
+import { freeMemory } from '../platform/memory';
+
+export const CHANGE_HOOK = 'vp_entity_changed';
+/** By the time that its event fires, a row is in memory up to four times, and the site needs some too. */
+const SHARE_OF_MEMORY = 6;
 
 export interface ChangeEvent {
   readonly entity: string;
@@ -21,6 +27,9 @@ interface Watched {
 export class WatchedRows {
   private readonly rows = new Map<string, Watched>();
   private readonly keyColumns: readonly string[];
+  private readonly bytes = Math.floor(freeMemory() / SHARE_OF_MEMORY);
+  private keptBytes = 0;
+  private hasGivenUp = false;
 
   constructor(
     readonly table: TrackedTable,
@@ -35,13 +44,13 @@ export class WatchedRows {
     return this.keyColumns.includes(column);
   }
 
-  watch(rows: readonly Row[], origin: RowOrigin): void {
-    for (const row of rows) {
-      // An outer join gives a row of NULLs where the table has none.
-      if ([...row.values()].every((value) => value === null)) continue;
-      const key = this.keyOf(row);
-      if (!this.rows.has(key)) this.rows.set(key, { row, origin });
-    }
+  /** Watches the whole rows that a query selects, and says how many it found. */
+  watch(connection: Connection, sql: string, origin: RowOrigin): number {
+    const start = memory_get_usage();
+    const count = this.keep(this.read(connection, sql, this.bytes), origin);
+    this.keptBytes += memory_get_usage() - start;
+    if (this.keptBytes > this.bytes) this.giveUp();
+    return count;
   }
 
   /** Compares the watched rows with what is there now. Null stands for a table that has been dropped. */
@@ -78,17 +87,43 @@ export class WatchedRows {
   }
 
   /** `clauses` follow the table's name. */
-  select(connection: Connection, clauses: string): readonly Row[] {
-    return connection.select(`SELECT * FROM ${quoteName(this.table.name)}${clauses}`);
+  query(clauses: string): string {
+    return `SELECT * FROM ${quoteName(this.table.name)}${clauses}`;
+  }
+
+  private keep(rows: readonly Row[], origin: RowOrigin): number {
+    for (const row of rows) {
+      // An outer join gives a row of NULLs where the table has none.
+      if ([...row.values()].every((value) => value === null)) continue;
+      const key = this.keyOf(row);
+      if (!this.rows.has(key)) this.rows.set(key, { row, origin });
+    }
+    return rows.length;
   }
 
   private readAgain(connection: Connection): ReadonlyMap<string, Row> {
     const current = new Map<string, Row>();
+    const most = memory_get_usage() + Math.min(2 * this.bytes, Math.floor(freeMemory() / 3));
     for (const chunk of array_chunk([...this.rows.values()], 200)) {
       const condition = chunk.map((watched) => this.conditionFor(connection, watched.row)).join(' OR ');
-      for (const row of this.select(connection, ` WHERE ${condition}`)) current.set(this.keyOf(row), row);
+      const rows = this.read(connection, this.query(` WHERE ${condition}`), most - memory_get_usage());
+      for (const row of rows) current.set(this.keyOf(row), row);
     }
     return current;
+  }
+
+  private read(connection: Connection, sql: string, bytes: number): readonly Row[] {
+    const rows = this.hasGivenUp ? null : connection.selectWithin(sql, bytes);
+    if (rows === null) this.giveUp();
+    return rows ?? [];
+  }
+
+  /** Events from a part of the rows could be wrong, as for a row that has only moved. */
+  private giveUp(): void {
+    if (this.hasGivenUp) return;
+    this.hasGivenUp = true;
+    this.rows.clear();
+    logFault(`the changed rows of ${this.table.name} do not fit in memory, so ${CHANGE_HOOK} does not fire for them.`);
   }
 
   private isTracked(row: Row | null): boolean {

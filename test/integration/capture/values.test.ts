@@ -87,6 +87,27 @@ describe('where memory_limit is fixed at 128M', () => {
   // WordPress calls ini_set() unasked, so a stand-in that refuses takes its place.
   const options = { phpIni, before: 'function ini_set() { return false; }' };
 
+  it.each([
+    ['are big before', 'menu_order = 1', 60_000],
+    ['become big', "post_content = REPEAT('x', 60000)", 1],
+  ])('survives a listener where the rows of one statement %s', async (_, change, length) => {
+    const site = await createSite();
+    site.sql(`INSERT INTO wp_posts (post_title, post_content, post_status)
+      SELECT 'Big', REPEAT('x', ${length}), 'auto-draft' FROM ${numbers(1, 2200)}`);
+    const announced = await site.php(
+      `add_action('vp_entity_changed', function ($entity, $before, $after) use (&$titles) {
+          $titles[] = $after['post_title'];
+      }, 10, 3);
+      $wpdb->query("UPDATE wp_posts SET ${change} WHERE post_title = 'Big' OR ID = 1");
+      $wpdb->query("UPDATE wp_posts SET post_title = 'Next' WHERE ID = 2");
+      return $titles;`,
+      options,
+    );
+    expect(announced).toEqual(['Next']);
+    expect(site.errorLog().match(/vpdb: .*/g)).toEqual([expect.stringContaining('wp_posts do not fit in memory')]);
+    expect(await site.cli('verify')).toMatchObject({ status: 0 });
+  });
+
   it('commits many big rows of one statement', async () => {
     const site = await createSite();
     await site.php(
