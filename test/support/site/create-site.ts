@@ -61,7 +61,8 @@ async function emptySite(options: SiteOptions): Promise<Site> {
 
 async function installedDatabase({ engine, wordpress, url, prefix, multisite }: SiteOptions): Promise<Buffer> {
   const shape = { engine, wordpress, url, prefix, multisite };
-  const key = cacheKey(shape, wordPressVersion(await wordPressCore(wordpress)), await sqlitePlugin(), installationSteps, mySqlProgram);
+  const version = wordPressVersion(await wordPressCore(wordpress));
+  const key = cacheKey(shape, version, await sqlitePlugin(), installationSteps, mySqlProgram);
   const folder = await cached(`site-${key}`, async (draft) => {
     const site = await emptySite({ ...defaults, ...shape });
     await installWordPress(site, multisite);
