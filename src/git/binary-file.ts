@@ -9,7 +9,10 @@ export interface ByteSource {
 export class BinaryFile implements ByteSource {
   private isOpen = true;
 
-  private constructor(readonly path: string, private readonly handle: FileHandle) {}
+  private constructor(readonly path: string, private readonly handle: FileHandle) {
+    // Or PHP would fetch 8 KB for the few bytes that a lookup needs, and keep them for each open file.
+    stream_set_read_buffer(handle, 0);
+  }
 
   /** Null if there is no such file. One that may not be read is an error, so that it never passes for lost data. */
   static open(path: string): BinaryFile | null {

@@ -1,6 +1,6 @@
 import type { ByteSource } from './binary-file';
 
-/** What PHP reads from a file at once in any case. */
+/** Room for most objects, so that one read gets header and data. */
 const SMALL_WINDOW = 8192;
 const LARGE_WINDOW = 32768;
 

@@ -28,6 +28,7 @@ declare function ftruncate(handle: FileHandle, size: number): boolean;
 /** Since PHP 8.1. */
 declare function fsync(handle: FileHandle): boolean;
 declare function flock(handle: FileHandle, operation: number): boolean;
+declare function stream_set_read_buffer(handle: FileHandle, size: 0): number;
 declare function fstat(handle: FileHandle): FileStatus | false;
 declare function stat(path: string): FileStatus | false;
 declare function file_get_contents(path: string): string | false;

@@ -34,6 +34,8 @@ export const fopen = orFalse((path, mode) => {
   return { descriptor: fs.openSync(buffer(path), access | CREATION_FLAGS[mode[0]]), position: 0 };
 });
 
+export const stream_set_read_buffer = () => 0;
+
 export const fread = orFalse((handle, length) => {
   if (length < 1) throw new RangeError('fread(): Argument #2 ($length) must be greater than 0');
   const bytes = Buffer.allocUnsafe(length);
