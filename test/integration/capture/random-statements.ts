@@ -170,13 +170,24 @@ const control = one(
 );
 
 const word = one('a1', 'A1', 'b2', '_cache', 'temp', 'live', '100%');
+// wpdb takes a key in any of these forms, and the server compares them as numbers.
+const key = fc.oneof(id, id.map(String), one('07', '7abc', 7.5, true));
 const methodCall = fc.oneof(
   fc.tuple(
     one('insert', 'replace'),
     one('wp_items'),
     fc.record({ id, sku: word, state: word, shelf: small }, { requiredKeys: ['sku'] }),
   ),
-  fc.tuple(one('insert'), one('wp_itemmeta'), fc.record({ item_id: id, meta_key: word, meta_value: word })),
+  fc.tuple(one('insert'), one('wp_itemmeta'), fc.record({ item_id: key, meta_key: word, meta_value: word })),
+  fc.tuple(
+    one('update'),
+    one('wp_itemmeta'),
+    fc.oneof(fc.record({ meta_value: word }), fc.record({ item_id: key }), one({ 'meta_value` = 1, `item_id': 3 })),
+    fc.record({ item_id: key }),
+  ),
+  fc.tuple(one('update', 'update', 'delete'), one('wp_items'), fc.record({ id: key }), fc.record({ id: key })).map(
+    ([method, table, data, where]) => (method === 'delete' ? [method, table, where] : [method, table, data, where]),
+  ),
   fc.tuple(one('update'), one('wp_items'), fc.record({ state: word }), fc.oneof(fc.record({ id }), fc.record({ state: word }))),
   fc.tuple(one('update'), one('wp_itemmeta'), fc.record({ meta_key: word }), fc.record({ meta_key: word })),
   fc.tuple(one('delete'), one('wp_itemmeta'), fc.record({ meta_key: word, item_id: id }, { requiredKeys: ['meta_key'] })),
