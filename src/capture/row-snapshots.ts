@@ -129,19 +129,19 @@ export class RowSnapshots {
   }
 
   private watchWhole(rows: WatchedRows, origin: RowOrigin): void {
-    if (this.fits(rows, '')) {
+    if (this.fits(rows, '', Math.min(rows.room(), MOST_ROWS))) {
       this.watchWhere(rows, '', origin);
       return;
     }
     // A table may be big with spam or transients alone.
     const ignored = this.tracker.connections.isSqlite() ? [] : (rows.table.rules?.definition.ignoredRows ?? []);
     const condition = exclusionCondition(this.planner.reader(), rows.shape, ignored);
-    if (condition !== '' && this.fits(rows, condition)) this.watchWhere(rows, condition, origin);
+    if (this.fits(rows, condition, MOST_ROWS)) this.watchWhere(rows, condition, origin);
     else logLimit(rows);
   }
 
-  private fits(rows: WatchedRows, condition: string): boolean {
-    const sql = `SELECT 1 FROM ${quoteName(rows.table.name)}${where(condition)} LIMIT 1 OFFSET ${MOST_ROWS}`;
+  private fits(rows: WatchedRows, condition: string, most: number): boolean {
+    const sql = `SELECT 1 FROM ${quoteName(rows.table.name)}${where(condition)} LIMIT 1 OFFSET ${most}`;
     return this.planner.reader().select(sql).length === 0;
   }
 

@@ -7,6 +7,9 @@ import { freeMemory } from '../platform/memory';
 export const CHANGE_HOOK = 'vp_entity_changed';
 /** By the time that its event fires, a row is in memory up to four times, and the site needs some too. */
 const SHARE_OF_MEMORY = 6;
+/** What PHP spends on a row with short values, with room to spare. */
+const BYTES_PER_ROW = 1000;
+const BYTES_PER_COLUMN = 200;
 
 export interface ChangeEvent {
   readonly entity: string;
@@ -42,6 +45,11 @@ export class WatchedRows {
 
   isKey(column: string): boolean {
     return this.keyColumns.includes(column);
+  }
+
+  /** About how many rows there is memory for. */
+  room(): number {
+    return Math.floor(this.bytes / (BYTES_PER_ROW + BYTES_PER_COLUMN * this.shape.columns.size));
   }
 
   /** Watches the whole rows that a query selects, and says how many it found. */

@@ -108,6 +108,21 @@ describe('where memory_limit is fixed at 128M', () => {
     expect(await site.cli('verify')).toMatchObject({ status: 0 });
   });
 
+  it('announces the changes to a table whose spam alone would not fit in memory', async () => {
+    const site = await createSite();
+    site.sql(`INSERT INTO wp_comments (comment_author, comment_content, comment_approved)
+      SELECT seq, seq, 'spam' FROM ${numbers(1, 15000)}`);
+    const announced = await site.php(
+      `add_action('vp_entity_changed', function ($entity, $before, $after) use (&$karma) {
+          $karma[] = [$before['comment_karma'], $after['comment_karma']];
+      }, 10, 3);
+      $wpdb->query('/*!50000 UPDATE wp_comments SET comment_karma = 4 WHERE comment_ID = 1 */');
+      return $karma;`,
+      options,
+    );
+    expect([announced, site.errorLog()]).toEqual([[['0', '4']], '']);
+  });
+
   it('commits many big rows of one statement', async () => {
     const site = await createSite();
     await site.php(
