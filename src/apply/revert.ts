@@ -4,7 +4,7 @@ import type { Turn } from '../capture/turn';
 import type { Catalog } from '../entities/catalog';
 import { MAIN_SITE } from '../entities/entity-table';
 import { isAncestor } from '../git/ancestry';
-import { type Action, type CommitMessage, parseMessage, SITE_TAG } from '../history/commit-message';
+import { type Action, type CommitMessage, OWN_SCOPE, parseMessage, SITE_TAG } from '../history/commit-message';
 import { environmentName, sentenceFor } from '../history/describe';
 import type { Session } from '../history/session';
 import { Deadline } from '../platform/deadline';
@@ -73,7 +73,7 @@ export abstract class Revert {
     const actions = commits.map((id): Action => {
       const tags = new Map([['VP-Commit', id.slice(0, 7)]]);
       if (siteId !== MAIN_SITE) tags.set(SITE_TAG, `${siteId}`);
-      return { scope: 'versionpress', name, id, tags };
+      return { scope: OWN_SCOPE, name, id, tags };
     });
     const first = actions[0];
     let sentence = `Undid ${commits.length} commits`;

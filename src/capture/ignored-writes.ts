@@ -2,7 +2,7 @@ import { isIntegerColumn, type TableShape } from '../database/table-shape';
 import type { EntityRules } from '../entities/entity-rules';
 import type { IgnoredRows } from '../entities/ignored-rows';
 import type { Assignment, Insert, Target } from '../sql/statement';
-import { contestedKeys, type InsertedRow } from './inserted-rows';
+import { changesOthers, contestedKeys, type InsertedRow } from './inserted-rows';
 import { comparedText } from './literals';
 
 // Most writes of a live site go to ignored rows. These functions recognise them from the statement alone.
@@ -17,10 +17,9 @@ export function insertsOnlyIgnored(
   const altered = insert.assignments
     .filter((assignment) => !assignment.takesInsertedValue)
     .map((assignment) => assignment.column);
-  const changesOthers = insert.onDuplicate === 'replace' || insert.onDuplicate === 'update';
   for (const row of rows) {
     if (!isIgnoredBy(rules, row, rules.ignored.columns)) return false;
-    if (!changesOthers) continue;
+    if (!changesOthers(insert)) continue;
     // The row that it collides with has nothing in common with it but that key.
     for (const key of contestedKeys(row, shape)) {
       if (

@@ -53,15 +53,11 @@ export class Planner {
     return this.isOurs(name) ? this.tracker.catalog().tracked(name.name) : null;
   }
 
-  shape(table: TrackedTable): TableShape | null {
-    return this.shapeOf(table.name);
-  }
-
   targets(statement: Modification): readonly TrackedTarget[] {
     const targets: TrackedTarget[] = [];
     for (const target of statement.targets) {
       const table = this.tracked(target.table);
-      const shape = table === null ? null : this.shape(table);
+      const shape = table === null ? null : this.shapeOf(table.name);
       if (table === null || shape === null) continue;
       const isUpdated =
         statement.targets.length === 1 || target.assignments.some((assignment) => shape.columns.has(assignment.column));
@@ -110,7 +106,7 @@ export class Planner {
       return;
     }
     const table = this.tracked(statement.table);
-    const shape = table === null ? null : this.shape(table);
+    const shape = table === null ? null : this.shapeOf(table.name);
     if (table !== null && shape !== null) new InsertPlanner(plan, statement, table, shape).run();
   }
 

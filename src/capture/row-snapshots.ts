@@ -156,9 +156,7 @@ export class RowSnapshots {
     const names: string[] = [];
     for (const siteId of new Set([MAIN_SITE, Math.max(parseInt(`${this.tracker.db.blogid}`, 10), MAIN_SITE)])) {
       for (const table of catalog.fileTables(siteId)) {
-        names.push(table.name);
-        for (const child of catalog.children(table)) names.push(child.name);
-        for (const junction of catalog.junctions(table)) names.push(table.prefix + junction.table);
+        for (const name of catalog.tablesOfFiles(table)) names.push(table.prefix + name);
       }
     }
     return names;

@@ -28,5 +28,3 @@ declare function posix_setgid(group: number): boolean;
 declare function posix_initgroups(name: string, group: number): boolean;
 declare function posix_getpwuid(user: number): { readonly name: string; readonly gid: number; readonly dir: string } | false;
 declare function ob_get_level(): number;
-declare function ini_get(name: string): string | false;
-declare function ini_set(name: string, value: string): string | false;

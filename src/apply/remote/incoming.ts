@@ -4,7 +4,7 @@ import type { Turn } from '../../capture/turn';
 import { MAIN_SITE } from '../../entities/entity-table';
 import { isAncestor } from '../../git/ancestry';
 import { TreeEditor } from '../../git/tree-editor';
-import { type Action, type CommitMessage, parseMessage } from '../../history/commit-message';
+import { type Action, type CommitMessage, OWN_SCOPE, parseMessage } from '../../history/commit-message';
 import { describe, environmentName, ownAction, sentenceFor } from '../../history/describe';
 import type { Session } from '../../history/session';
 import { Deadline } from '../../platform/deadline';
@@ -141,7 +141,7 @@ export abstract class Incoming {
   /** It names no address: a URL may hold a password, and a store's path is a secret. */
   private message(session: Session): CommitMessage {
     const tags = new Map([['VP-Commit', this.commit.slice(0, 7)]]);
-    const action: Action = { scope: 'versionpress', name: this.action, id: this.commit, tags };
+    const action: Action = { scope: OWN_SCOPE, name: this.action, id: this.commit, tags };
     const source = parseMessage(session.heads.repository.readCommit(this.commit).message).environment;
     const suffix = source === '' || source === environmentName() ? '' : ` of ${source}`;
     return {

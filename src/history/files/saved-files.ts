@@ -2,12 +2,12 @@ import { walkCommits } from '../../git/ancestry';
 import type { Repository } from '../../git/repository';
 import { diffTrees } from '../../git/tree-diff';
 import { TreeEditor } from '../../git/tree-editor';
-import { parseMessage } from '../commit-message';
+import { OWN_SCOPE, parseMessage } from '../commit-message';
 import { SAVE_ACTION } from './existing-files';
 
 export function savesFiles(message: string): boolean {
   if (!message.includes(SAVE_ACTION)) return false;
-  return parseMessage(message).actions.some((action) => action.scope === 'versionpress' && action.name === SAVE_ACTION);
+  return parseMessage(message).actions.some((action) => action.scope === OWN_SCOPE && action.name === SAVE_ACTION);
 }
 
 /** The tree of `past` with the files that the site had all along, and that history took in on the way to `tip`. */
