@@ -84,8 +84,8 @@ export class Recorder {
     return pending !== null && !this.isFlushing && (pending.startedAt + seconds <= time() || pending.newNotes() >= notes);
   }
 
-  /** Commits this request's work and whatever else is due. `isWatched`: the site may still ask about its last statement. */
-  flush(patience: Patience, isWatched: boolean): void {
+  /** Commits this request's work and whatever else is due. `mayAskCounts`: the site may yet ask about its last statement. */
+  flush(patience: Patience, mayAskCounts: boolean): void {
     if (this.isFlushing) return;
     this.isFlushing = true;
     const pending = this.pending;
@@ -95,7 +95,7 @@ export class Recorder {
     try {
       if (loss !== null && this.opened === null) throw loss;
       const fault = loss ?? pending?.journalFailure() ?? null;
-      if (!this.commit(pending, patience, isWatched)) this.putOff(pending);
+      if (!this.commit(pending, patience, mayAskCounts)) this.putOff(pending);
       if (fault !== null) this.report(fault, false);
     } catch (error) {
       this.fail(error, pending, loss !== null);
@@ -127,12 +127,12 @@ export class Recorder {
   }
 
   /** False if the work is not, or not for certain, in history yet. */
-  private commit(pending: PendingWork | null, patience: Patience, isWatched: boolean): boolean {
+  private commit(pending: PendingWork | null, patience: Patience, mayAskCounts: boolean): boolean {
     const tracker = this.tracker();
-    const connection = this.session.committer(isWatched);
+    const connection = this.session.committer(mayAskCounts);
     // Without plugins, their filters would not be asked.
     if (connection === null || (did_action('plugins_loaded') === 0 && tracker.definitions().hookFiles.length > 0)) return false;
-    const isSettled = isWatched || !this.hasOpenTransaction(connection);
+    const isSettled = mayAskCounts || !this.hasOpenTransaction(connection);
     let isDone = isSettled;
     if (!usesQueue(tracker)) {
       isDone = this.takeTurn(connection, pending, patience, isSettled) && isSettled;
@@ -142,7 +142,7 @@ export class Recorder {
         this.takeTurn(connection, null, patience, true);
       }
     }
-    if (isWatched) tracker.reload();
+    if (mayAskCounts) tracker.reload();
     return isDone;
   }
 

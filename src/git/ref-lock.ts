@@ -12,7 +12,7 @@ const ABANDONED_SECONDS = 600;
  * folder. It keeps Git out just the same, and tells from its first instant whose it is. Since our writers take turns
  * under a lock of their own, a folder that we find was left by a killed process, and is taken over at once.
  *
- * The folder is put aside and used again, since making and removing one costs more than the rest of a small commit.
+ * The folder is put aside and used again, since making and removing one allocates and frees a block of the disk.
  */
 export class RefLock {
   private constructor(private readonly path: string, private readonly spare: string) {}
